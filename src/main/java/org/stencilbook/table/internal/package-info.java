@@ -1,0 +1,5 @@
+/** Reads numbers from text files and writes files safely. Not part of the API. */
+@NullMarked
+package org.stencilbook.table.internal;
+
+import org.jspecify.annotations.NullMarked;
