@@ -10,14 +10,4 @@ import org.jspecify.annotations.Nullable;
  * stencil of every other output stays inside the grid. The two ends' outputs do not overlap.
  */
 @SuppressWarnings("ArrayRecordComponent") // Plumbing: never compared, never changed.
-public record Edge(double[][] rows, @Nullable Forcing forcing) {
-  /** How many outputs this edge gives. */
-  int outputs() {
-    return rows.length;
-  }
-
-  /** How many inputs its rows read. */
-  int inputs() {
-    return rows.length == 0 ? 0 : rows[0].length;
-  }
-}
+public record Edge(double[][] rows, @Nullable Forcing forcing) {}

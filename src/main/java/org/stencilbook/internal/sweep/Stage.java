@@ -32,4 +32,17 @@ public record Stage(
   public int last() {
     return first + weights.length - 1;
   }
+
+  /** Whether either edge has a forcing. */
+  boolean isForced() {
+    return (low != null && low.forcing() != null) || (high != null && high.forcing() != null);
+  }
+
+  /** The same stencil and rows without any forcing, on the given axis. */
+  Stage unforced(int newAxis) {
+    return low == null || high == null
+        ? periodic(newAxis, first, weights)
+        : new Stage(
+            newAxis, first, weights, new Edge(low.rows(), null), new Edge(high.rows(), null));
+  }
 }

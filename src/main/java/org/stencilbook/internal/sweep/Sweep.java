@@ -1,101 +1,131 @@
 package org.stencilbook.internal.sweep;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
-import org.stencilbook.internal.Interrupts;
 
-/** Applies stages to a field, in place, step after step. For use by one thread at a time. */
+/**
+ * Applies stages to a field, in place, step after step. For use by one thread at a time.
+ *
+ * <p>Steps go in blocks, so that a piece of the field takes many while it is in cache. Stencils
+ * along different axes commute, so a block is one {@link Pass} per axis: all its steps along x,
+ * then all along y. That does every multiply-add of every step, in another order. Boundary data
+ * break the commuting, and {@link WallResponse} deals with them.
+ *
+ * <p>The result is the same to the bit for any number of threads, and for the vector and the plain
+ * loop. In two and three dimensions, its rounding depends on how the steps are split into calls.
+ */
 public final class Sweep {
-  private final int[] shape;
-  private final List<Stage> stages;
+  /** Multiply-adds between reports of progress, at least: about a millisecond. */
+  private static final double REPORT_WORK = 1e7;
 
-  private Sweep(int[] shape, List<Stage> stages) {
-    this.shape = shape.clone();
-    this.stages = List.copyOf(stages);
+  /** Multiply-adds in a block, about a second's worth, past which it is made shallower. */
+  private static final double BLOCK_WORK = 3e10;
+
+  private final List<AxisPlan> axes = new ArrayList<>();
+  private final List<Pass> passes = new ArrayList<>();
+  private final List<Wall> forced = new ArrayList<>();
+  private final @Nullable WallResponse response;
+  private final int workers;
+  private final boolean vector;
+  private final double workPerStep;
+  private final int depth;
+
+  private Sweep(int[] shape, List<Stage> stages, int threads, boolean vector) {
+    this.workers = Crew.limit(threads);
+    this.vector = vector && Cpu.hasVectors();
+    boolean oneAxis = true;
+    boolean data = false;
+    for (Stage stage : stages) {
+      oneAxis &= stage.axis() == stages.get(0).axis();
+      data |= stage.isForced();
+    }
+    this.response = data && !oneAxis ? new WallResponse(shape, stages) : null;
+    double work = 0;
+    for (int a = 0; a < shape.length; a++) {
+      List<Stage> along = new ArrayList<>();
+      for (Stage stage : stages) {
+        if (stage.axis() == a) {
+          along.add(oneAxis ? stage : stage.unforced(a));
+        }
+      }
+      if (!along.isEmpty()) {
+        AxisPlan axis = new AxisPlan(shape, along);
+        axes.add(axis);
+        passes.add(Pass.of(axis, workers));
+        work += (double) axis.points * axis.lines * axis.taps;
+      }
+    }
+    if (response != null) {
+      forced.addAll(response.walls());
+    } else if (data) {
+      forced.addAll(List.of(axes.get(0).low, axes.get(0).high));
+    }
+    this.workPerStep = work;
+    int deepest = response == null ? Pass.DEEPEST : response.depth();
+    this.depth = (int) Math.min(deepest, Math.max(16, BLOCK_WORK / work));
   }
 
   /**
    * Plans the work.
    *
-   * @param stages one step is all of these in turn
+   * @param stages one step is all of these in turn; the weights of a periodic one sum to 1
    * @param threads the most threads to use, or 0 for as many as there are processors
    * @param vector false forces the plain loop
    */
   public static Sweep of(int[] shape, List<Stage> stages, int threads, boolean vector) {
-    return new Sweep(shape, stages);
-  }
-
-  /** Whether the Vector API does the work. */
-  public boolean isVector() {
-    return false;
+    return new Sweep(shape, stages, threads, vector);
   }
 
   /**
-   * Takes steps {@code firstStep} to {@code firstStep + steps - 1}.
+   * Whether the work goes to the Vector API. Even so a JVM's first tenth of a second of work may go
+   * to the plain loop, for the reason given in {@link Kernels}.
+   */
+  public boolean isVector() {
+    return vector;
+  }
+
+  /**
+   * Takes steps {@code firstStep} to {@code firstStep + steps - 1}. If this throws, {@code u} may
+   * be left between steps.
    *
-   * @param done told on the caller's thread, now and then, how many of these steps are finished
+   * @param done told on the caller's thread, now and then, how many of these steps are finished;
+   *     {@code u} then holds the field after that many
    */
   public void advance(double[] u, long firstStep, long steps, LongConsumer done) {
-    long work = 0;
-    for (long s = 0; s < steps; s++) {
-      for (Stage stage : stages) {
-        apply(stage, u, firstStep + s);
-      }
-      work += u.length;
-      if (work > 1 << 20) {
-        work = 0;
-        done.accept(s + 1);
-      }
+    if (axes.isEmpty()) {
+      return;
     }
-  }
-
-  private void apply(Stage stage, double[] u, long step) {
-    Interrupts.check();
-    int n = shape[stage.axis()];
-    int stride = 1;
-    for (int a = 0; a < stage.axis(); a++) {
-      stride *= shape[a];
+    for (AxisPlan axis : axes) {
+      axis.prepare(vector, steps);
     }
-    double[] w = stage.weights();
-    double[] low = forcing(stage.low(), step);
-    double[] high = forcing(stage.high(), step);
-    double[] line = new double[n + w.length - 1];
-    for (int l = 0; l < u.length / n; l++) {
-      int base = l % stride + l / stride * stride * n;
-      for (int i = 0, j = Math.floorMod(stage.first(), n); i < line.length; i++) {
-        line[i] = u[base + j * stride];
-        j = j + 1 == n ? 0 : j + 1;
-      }
-      double[] first = edge(stage.low(), low, u, base, stride);
-      double[] last = edge(stage.high(), high, u, base + (n - 1) * stride, -stride);
-      for (int i = 0; i < n; i++) {
-        double sum = 0;
-        for (int k = 0; k < w.length; k++) {
-          sum += w[k] * line[i + k];
+    try (Crew crew = Crew.of(workers, workPerStep * steps)) {
+      for (long taken = 0, reported = 0; taken < steps; ) {
+        int block = (int) Math.min(depth, steps - taken);
+        advanceBlock(u, firstStep + taken, block, crew);
+        taken += block;
+        // Even a tiny grid's step costs some bookkeeping.
+        if ((taken - reported) * (workPerStep + 500) >= REPORT_WORK) {
+          reported = taken;
+          done.accept(taken);
         }
-        u[base + i * stride] =
-            i < first.length ? first[i] : n - 1 - i < last.length ? last[n - 1 - i] : sum;
       }
     }
   }
 
-  private static double[] forcing(@Nullable Edge edge, long step) {
-    double[] f = new double[edge == null ? 0 : edge.outputs()];
-    Forcing forcing = edge == null ? null : edge.forcing();
-    if (forcing != null) {
-      forcing.fill(step, f);
-    }
-    return f;
-  }
-
-  private static double[] edge(@Nullable Edge edge, double[] f, double[] u, int end, int stride) {
-    double[] out = f.clone();
-    for (int i = 0; edge != null && i < out.length; i++) {
-      for (int j = 0; j < edge.inputs(); j++) {
-        out[i] += edge.rows()[i][j] * u[end + j * stride];
+  private void advanceBlock(double[] u, long firstStep, int steps, Crew crew) {
+    for (int s = 0; s < steps && !forced.isEmpty(); s++) {
+      crew.check();
+      for (int w = 0; w < forced.size(); w++) {
+        forced.get(w).fetch(firstStep + s, s);
       }
     }
-    return out;
+    for (Pass pass : passes) {
+      pass.advance(u, steps, crew);
+    }
+    if (response != null) {
+      response.add(u, steps, crew);
+    }
   }
 }
