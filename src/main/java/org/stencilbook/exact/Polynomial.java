@@ -8,6 +8,8 @@ import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.stencilbook.exact.internal.Fractions;
 import org.stencilbook.exact.internal.IntPoly;
+import org.stencilbook.exact.internal.Root;
+import org.stencilbook.exact.internal.Roots;
 import org.stencilbook.internal.Checks;
 
 /** An immutable polynomial in one variable, with exact fractions as coefficients. */
@@ -144,6 +146,14 @@ public final class Polynomial {
         IntStream.rangeClosed(0, degree() + 1)
             .mapToObj(j -> j == 0 ? BigFraction.ZERO : coefficient(j - 1).divide(j))
             .toArray(BigFraction[]::new));
+  }
+
+  /** The distinct real roots, ascending. The rational ones are all given exactly. */
+  public List<Real> realRoots() {
+    if (isZero()) {
+      throw new IllegalStateException("Every number is a root of 0. Ask isZero() first.");
+    }
+    return Roots.all(numerator).stream().map(Root::real).toList();
   }
 
   @Override

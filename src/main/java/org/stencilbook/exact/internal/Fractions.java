@@ -27,7 +27,7 @@ public final class Fractions {
     return value.getDenominator().abs();
   }
 
-  /** The sign of a - b. */
+  /** The sign of a - b. In Commons Numbers 1.2, compareTo misorders two negative fractions. */
   public static int compare(BigFraction a, BigFraction b) {
     return numerator(a).multiply(denominator(b)).compareTo(numerator(b).multiply(denominator(a)));
   }
@@ -74,6 +74,31 @@ public final class Fractions {
       kept++;
     }
     return numerator.signum() * Math.scalb((double) kept, drop - shift);
+  }
+
+  /** The nearest double that is no larger in size. */
+  public static double roundInward(BigFraction value) {
+    double nearest = round(value);
+    boolean beyond =
+        Double.isInfinite(nearest) || compare(BigFraction.from(nearest).abs(), value.abs()) > 0;
+    return beyond ? Math.nextAfter(nearest, 0) : nearest;
+  }
+
+  /** 2^exponent. */
+  public static BigFraction powerOfTwo(int exponent) {
+    BigInteger power = BigInteger.ONE.shiftLeft(Math.abs(exponent));
+    return exponent < 0 ? BigFraction.of(BigInteger.ONE, power) : BigFraction.of(power);
+  }
+
+  /** The base-2 logarithm of the size of a nonzero fraction, to within 1. */
+  public static int log2(BigFraction value) {
+    return value.getNumerator().abs().bitLength() - denominator(value).bitLength();
+  }
+
+  /** The largest integer that is not above the value. */
+  public static BigInteger floor(BigFraction value) {
+    BigInteger top = numerator(value);
+    return top.subtract(top.mod(denominator(value))).divide(denominator(value));
   }
 
   /** n!, for n ≥ 0. */

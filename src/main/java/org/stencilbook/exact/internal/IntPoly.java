@@ -3,7 +3,9 @@ package org.stencilbook.exact.internal;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.stencilbook.internal.Interrupts;
@@ -105,6 +107,51 @@ public final class IntPoly {
     return common;
   }
 
+  /** The same polynomial divided by the positive common factor of its coefficients. */
+  public IntPoly primitive() {
+    return isZero() ? this : divide(commonFactor(BigInteger.ZERO));
+  }
+
+  /** The quotient by a nonzero polynomial, if there is one over the integers. */
+  public Optional<IntPoly> quotient(IntPoly divisor) {
+    BigInteger[] rest = c.clone();
+    BigInteger[] quotient = new BigInteger[Math.max(0, c.length - divisor.degree())];
+    for (int i = quotient.length - 1; i >= 0; i--) {
+      Interrupts.check();
+      BigInteger[] division = rest[i + divisor.degree()].divideAndRemainder(divisor.leading());
+      if (division[1].signum() != 0) {
+        return Optional.empty();
+      }
+      quotient[i] = division[0];
+      for (int j = 0; j <= divisor.degree(); j++) {
+        rest[i + j] = rest[i + j].subtract(quotient[i].multiply(divisor.c[j]));
+      }
+    }
+    return new IntPoly(rest).isZero() ? Optional.of(new IntPoly(quotient)) : Optional.empty();
+  }
+
+  /** The lowest power with a nonzero coefficient; the largest int for the zero polynomial. */
+  public int valuation() {
+    return IntStream.range(0, c.length)
+        .filter(j -> c[j].signum() != 0)
+        .findFirst()
+        .orElse(Integer.MAX_VALUE);
+  }
+
+  /** The quotient by x^power, dropping the remainder. */
+  public IntPoly lowered(int power) {
+    return of(c.length - power, j -> c[j + power]);
+  }
+
+  public int signAt(BigFraction x) {
+    return scaledAt(x).signum();
+  }
+
+  /** qx - p, whose root is p/q. */
+  public static IntPoly withRoot(BigFraction root) {
+    return of(List.of(Fractions.numerator(root).negate(), Fractions.denominator(root)));
+  }
+
   public IntPoly derivative() {
     return of(degree(), j -> c[j + 1].multiply(BigInteger.valueOf(j + 1L)));
   }
@@ -116,6 +163,7 @@ public final class IntPoly {
 
   /** The value at p/q times q^power, for q above 0 and a power no lower than the degree. */
   public BigInteger scaledAt(BigInteger p, BigInteger q, int power) {
+    Interrupts.check();
     int twos = q.getLowestSetBit();
     BigInteger odd = q.shiftRight(twos);
     BigInteger sum = BigInteger.ZERO;

@@ -1,0 +1,119 @@
+package org.stencilbook.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.stencilbook.analysis.internal.Moments;
+import org.stencilbook.derive.Formula;
+import org.stencilbook.exact.Real;
+import org.stencilbook.exact.internal.IntPoly;
+import org.stencilbook.exact.internal.Root;
+import org.stencilbook.exact.internal.Roots;
+import org.stencilbook.internal.Checks;
+
+/**
+ * The slope that a plot of the error against Δx will show, when ν and the final time are fixed.
+ *
+ * <p>It is not the order in time. If a step errs by Δx^p, the 1/Δt ∝ Δx^-m steps of a run err by
+ * Δx^(p-m). On nm + 1 points that is (n - 1)m + 1, and one more for even m on a symmetric stencil.
+ */
+public final class Accuracy {
+  /** The slope where the scheme is an exact shift, and makes no error at all. */
+  public static final int EXACT = Integer.MAX_VALUE;
+
+  /**
+   * A value of ν at which the leading error vanishes. The scheme need not be stable there.
+   *
+   * @param nu the signed value
+   * @param slope the slope there, or {@link #EXACT}
+   */
+  public record Gain(Real nu, int slope) {
+    @Override
+    public String toString() {
+      return (slope == EXACT ? "exact" : Integer.toString(slope)) + " at ν = " + nu;
+    }
+  }
+
+  private final int slope;
+  private final List<Gain> gains;
+
+  private Accuracy(int slope, List<Gain> gains) {
+    this.slope = slope;
+    this.gains = gains;
+  }
+
+  /** The accuracy of a scheme. */
+  public static Accuracy of(Formula formula) {
+    int m = formula.derivative();
+    Moments moments = new Moments(formula);
+    moments.advanceToError();
+    int slope = moments.power() - m;
+    IntPoly leading = moments.error();
+    List<IntPoly> later = new ArrayList<>();
+    List<Gain> gains = new ArrayList<>();
+    // ν = 0 is no step at all.
+    for (Root root : Roots.all(leading.lowered(leading.valuation()))) {
+      if (isShift(formula, root)) {
+        gains.add(new Gain(root.real(), EXACT));
+        continue;
+      }
+      // No other scheme equals exp(ν z^m), so some later error is not 0.
+      int extra = 0;
+      do {
+        if (extra == later.size()) {
+          moments.advance();
+          later.add(moments.error());
+        }
+      } while (root.isRootOf(later.get(extra++)));
+      gains.add(new Gain(root.real(), slope + extra));
+    }
+    return new Accuracy(slope, List.copyOf(gains));
+  }
+
+  private static boolean isShift(Formula formula, Root root) {
+    double nu = root.real().value();
+    return formula.derivative() == 1
+        && formula.stencil().size() == formula.order() + 1
+        && root.isExact()
+        && nu == (int) nu
+        && formula.stencil().contains((int) nu);
+  }
+
+  /** The slope at all but a few values of ν. */
+  public int slope() {
+    return slope;
+  }
+
+  /** The values of ν, other than 0, at which the slope is higher, ascending. */
+  public List<Gain> gains() {
+    return gains;
+  }
+
+  /** The slope at this signed ν. A value within rounding of a gain, as 1.0 / 6, counts as that. */
+  public int slopeAt(double nu) {
+    Checks.finite("ν", nu);
+    return gains.stream()
+        .filter(gain -> Math.abs(gain.nu().value() - nu) <= 1e-14 * Math.abs(nu))
+        .mapToInt(Gain::slope)
+        .findFirst()
+        .orElse(slope);
+  }
+
+  /** Such as {@code Slope 2 in Δx at fixed ν; 4 at ν = 1/6}. */
+  @Override
+  public String toString() {
+    return gains.stream()
+        .collect(
+            Collectors.groupingBy(
+                Gain::slope,
+                TreeMap::new,
+                Collectors.mapping(gain -> gain.nu().toString(), Collectors.joining(", "))))
+        .entrySet()
+        .stream()
+        .map(
+            at ->
+                "; " + (at.getKey() == EXACT ? "exact" : at.getKey()) + " at ν = " + at.getValue())
+        .collect(Collectors.joining("", "Slope " + slope + " in Δx at fixed ν", ""));
+  }
+}

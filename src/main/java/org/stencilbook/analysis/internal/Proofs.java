@@ -1,0 +1,88 @@
+package org.stencilbook.analysis.internal;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.stencilbook.analysis.internal.Found.End;
+import org.stencilbook.derive.Formula;
+import org.stencilbook.derive.Stencil;
+
+/** Answers each question of stability by the shortest sound route, and remembers the answers. */
+public final class Proofs {
+  private static final int REMEMBERED = 512;
+  private static final int BOTH_SIGNS = 0;
+
+  /** Not the formula itself, which would keep its coefficients alive. */
+  private record Question(int derivative, int order, Stencil stencil, int sign) {
+    Question(Formula formula, int sign) {
+      this(formula.derivative(), formula.order(), formula.stencil(), sign);
+    }
+  }
+
+  private static final Map<Question, Found> ANSWERS = new LinkedHashMap<>(16, 0.75f, true);
+
+  private Proofs() {}
+
+  /** The exact von Neumann test. */
+  public static boolean contains(Formula formula, BigFraction nu) {
+    return IserlesStrang.applies(formula)
+        ? whole(formula).pieces().stream().anyMatch(piece -> piece.span().contains(nu))
+        : Amplification.of(formula, nu).isStable();
+  }
+
+  /** The whole stable set. */
+  public static Found whole(Formula formula) {
+    return answer(
+        new Question(formula, BOTH_SIGNS),
+        () ->
+            IserlesStrang.applies(formula)
+                ? IserlesStrang.stableSet(formula.stencil())
+                : StableSearch.whole(formula));
+  }
+
+  /** The signed end of the stable range that starts at 0, or nothing if it could not be proved. */
+  public static Optional<End> limit(Formula formula, int sign) {
+    Found found = answer(new Question(formula, sign), () -> fromZero(formula, sign));
+    return found.undecided().isEmpty()
+        ? Optional.of(found.reach(BigFraction.ZERO, sign))
+        : Optional.empty();
+  }
+
+  private static Found fromZero(Formula formula, int sign) {
+    if (IserlesStrang.applies(formula)) {
+      return whole(formula);
+    }
+    return SmallSteps.stable(formula, sign).orElse(true)
+        ? StableSearch.fromZero(formula, sign)
+        : Found.of(List.of(), List.of());
+  }
+
+  /** Whether the whole set is at hand, or quick enough to find where no interrupt can stop it. */
+  public static boolean isQuick(Formula formula) {
+    return IserlesStrang.applies(formula)
+        || (StableSearch.terms(formula) <= 400
+            && Amplification.degree(formula.stencil().offsets()) <= 30)
+        || recall(new Question(formula, BOTH_SIGNS)).isPresent();
+  }
+
+  // The search runs outside the lock, so that it blocks nobody and an interrupt leaves no trace.
+  private static Found answer(Question question, Supplier<Found> search) {
+    Found found = recall(question).orElseGet(search);
+    synchronized (ANSWERS) {
+      ANSWERS.put(question, found);
+      if (ANSWERS.size() > REMEMBERED) {
+        ANSWERS.remove(ANSWERS.keySet().iterator().next());
+      }
+    }
+    return found;
+  }
+
+  private static Optional<Found> recall(Question question) {
+    synchronized (ANSWERS) {
+      return Optional.ofNullable(ANSWERS.get(question));
+    }
+  }
+}

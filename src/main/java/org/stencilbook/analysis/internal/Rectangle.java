@@ -1,0 +1,144 @@
+package org.stencilbook.analysis.internal;
+
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.stencilbook.exact.internal.Bernstein;
+import org.stencilbook.exact.internal.IntPoly;
+import org.stencilbook.exact.internal.Span;
+
+/**
+ * Proves that a margin which is nowhere negative on the four sides of a rectangle in (ν, y) is
+ * nowhere negative inside. If it were, it would have a negative minimum where both derivatives
+ * vanish. So the rectangle is divided until, on each patch, the Bernstein coefficients show that
+ * the margin is not negative or that one derivative is not 0.
+ */
+final class Rectangle {
+  private static final int MAX_PATCHES = 20_000;
+  private static final int MAX_DEPTH = 100;
+
+  private Rectangle() {}
+
+  sealed interface Verdict {}
+
+  record Proved() implements Verdict {}
+
+  /** The margin is negative at this y, for some ν inside. */
+  record Refuted(BigFraction y) implements Verdict {}
+
+  /** The margin touches 0 inside, or comes too close to tell within the limits above. */
+  record Undecided() implements Verdict {}
+
+  /** The coefficients, by power of ν and then of y, on a part of the rectangle. */
+  private static final class Patch {
+    final BigInteger[][] b;
+    final Span y;
+    final int depth;
+
+    Patch(BigInteger[][] b, Span y, int depth) {
+      this.b = b;
+      this.y = y;
+      this.depth = depth;
+    }
+  }
+
+  static Verdict prove(Margin margin, Span nu) {
+    if (margin.degreeInNu() < 2 || margin.degreeInY() < 2) {
+      return new Proved(); // A linear function has its minimum at an end.
+    }
+    Deque<Patch> open =
+        new ArrayDeque<>(List.of(new Patch(coefficients(margin, nu), Span.UNIT, 0)));
+    for (int count = 0; !open.isEmpty(); count++) {
+      Patch patch = open.pop();
+      BigInteger[][] byY = transpose(patch.b);
+      if (hasNegativeEnd(byY[0])) {
+        return new Refuted(patch.y.low());
+      }
+      if (hasNegativeEnd(byY[byY.length - 1])) {
+        return new Refuted(patch.y.high());
+      }
+      if (isNonNegative(patch.b) || isMonotone(patch.b) || isMonotone(byY)) {
+        continue;
+      }
+      if (count > MAX_PATCHES || patch.depth > MAX_DEPTH) {
+        return new Undecided();
+      }
+      if (bend(patch.b) >= bend(byY)) {
+        BigInteger[][][] halves = halves(patch.b);
+        open.push(new Patch(halves[0], new Span(patch.y.low(), patch.y.middle()), patch.depth + 1));
+        open.push(
+            new Patch(halves[1], new Span(patch.y.middle(), patch.y.high()), patch.depth + 1));
+      } else {
+        for (BigInteger[][] half : halves(byY)) {
+          open.push(new Patch(transpose(half), patch.y, patch.depth + 1));
+        }
+      }
+    }
+    return new Proved();
+  }
+
+  private static BigInteger[][] coefficients(Margin margin, Span nu) {
+    int degree = margin.degreeInY();
+    BigInteger[][] rows =
+        margin.rows().stream()
+            .map(row -> Bernstein.of(row, degree, Span.UNIT))
+            .toArray(BigInteger[][]::new);
+    return transpose(
+        Arrays.stream(transpose(rows))
+            .map(column -> Bernstein.of(IntPoly.of(List.of(column)), margin.degreeInNu(), nu))
+            .toArray(BigInteger[][]::new));
+  }
+
+  private static boolean hasNegativeEnd(BigInteger[] line) {
+    return line[0].signum() < 0 || line[line.length - 1].signum() < 0;
+  }
+
+  private static boolean isNonNegative(BigInteger[][] lines) {
+    return Arrays.stream(lines).flatMap(Arrays::stream).allMatch(c -> c.signum() >= 0);
+  }
+
+  /** Whether all lines strictly rise, or all strictly fall. */
+  private static boolean isMonotone(BigInteger[][] lines) {
+    int direction = lines[0][1].compareTo(lines[0][0]);
+    for (BigInteger[] line : lines) {
+      for (int j = 1; j < line.length; j++) {
+        if (line[j].compareTo(line[j - 1]) != direction) {
+          return false;
+        }
+      }
+    }
+    return direction != 0;
+  }
+
+  /** The bits of the largest second difference along the lines, times their degree. */
+  private static int bend(BigInteger[][] lines) {
+    int bits = 0;
+    for (BigInteger[] line : lines) {
+      for (int j = 2; j < line.length; j++) {
+        bits =
+            Math.max(bits, line[j].add(line[j - 2]).subtract(line[j - 1].shiftLeft(1)).bitLength());
+      }
+    }
+    return bits + 2 * (Integer.SIZE - Integer.numberOfLeadingZeros(lines[0].length));
+  }
+
+  private static BigInteger[][][] halves(BigInteger[][] lines) {
+    BigInteger[][][] halves = new BigInteger[2][lines.length][];
+    for (int i = 0; i < lines.length; i++) {
+      BigInteger[][] pair = Bernstein.halves(lines[i]);
+      halves[0][i] = pair[0];
+      halves[1][i] = pair[1];
+    }
+    return halves;
+  }
+
+  private static BigInteger[][] transpose(BigInteger[][] lines) {
+    return IntStream.range(0, lines[0].length)
+        .mapToObj(j -> Arrays.stream(lines).map(line -> line[j]).toArray(BigInteger[]::new))
+        .toArray(BigInteger[][]::new);
+  }
+}

@@ -1,0 +1,58 @@
+package org.stencilbook.exact;
+
+import java.util.Objects;
+import java.util.Optional;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+import org.stencilbook.exact.internal.Fractions;
+import org.stencilbook.internal.Checks;
+import org.stencilbook.internal.Numbers;
+
+/** A real number, known either as a fraction or to the last digit of a double. */
+public final class Real {
+  private final double value;
+  private final @Nullable BigFraction fraction;
+
+  private Real(double value, @Nullable BigFraction fraction) {
+    this.value = value;
+    this.fraction = fraction;
+  }
+
+  /** A number that is known exactly. */
+  public static Real of(BigFraction fraction) {
+    return new Real(Fractions.round(fraction), fraction);
+  }
+
+  /** A number of which only a neighbouring double is known. */
+  public static Real near(double value) {
+    return new Real(Checks.finite("The value", value), null);
+  }
+
+  /** The number as a double, right to one unit in the last place. */
+  public double value() {
+    return value;
+  }
+
+  /** The exact number, if it is known to be rational. */
+  public Optional<BigFraction> fraction() {
+    return Optional.ofNullable(fraction);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Real that
+        && Double.compare(value, that.value) == 0
+        && Objects.equals(fraction, that.fraction);
+  }
+
+  @Override
+  public int hashCode() {
+    return Double.hashCode(value);
+  }
+
+  /** The fraction, such as {@code 2/3}, or else 13 significant digits. */
+  @Override
+  public String toString() {
+    return fraction == null ? Numbers.brief(value, 13) : Fractions.text(fraction);
+  }
+}
