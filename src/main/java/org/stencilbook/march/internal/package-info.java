@@ -1,4 +1,4 @@
-/** Time steps, stability guards and boundary closures. Not part of the API. */
+/** Drives a stepper through a run: frames, progress, exact solutions. Not part of the API. */
 @NullMarked
 package org.stencilbook.march.internal;
 

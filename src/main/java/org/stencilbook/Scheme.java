@@ -1,0 +1,362 @@
+package org.stencilbook;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import org.stencilbook.analysis.Accuracy;
+import org.stencilbook.analysis.Dispersion;
+import org.stencilbook.analysis.ErrorSeries;
+import org.stencilbook.analysis.Stability;
+import org.stencilbook.derive.Formula;
+import org.stencilbook.derive.Stencil;
+import org.stencilbook.equation.Axis;
+import org.stencilbook.equation.Equation;
+import org.stencilbook.equation.Term;
+import org.stencilbook.equation.WaveSpeed;
+import org.stencilbook.exact.Polynomial;
+import org.stencilbook.grid.Grid;
+import org.stencilbook.internal.Checks;
+import org.stencilbook.march.Run;
+import org.stencilbook.march.internal.Method;
+import org.stencilbook.march.internal.Piece;
+import org.stencilbook.march.internal.Plan;
+
+/**
+ * An explicit finite-difference scheme: an equation, an order and a stencil. Each call returns a
+ * new scheme.
+ *
+ * <pre>{@code
+ * var s = Scheme.advection().order(5).stencil(-3, 2);
+ * s.stability().limit();
+ * s.on(Grid.periodic(-5, 5, 100)).from(x -> Math.exp(-x * x)).cfl(0.8).until(500);
+ * }</pre>
+ *
+ * <p>ν is the signed number a Δt / Δx^m of u_t = a ∂^m u, so a wave that moves right has ν &lt; 0.
+ * Deriving and analysing never refuse a scheme for being unstable; running does.
+ */
+public final class Scheme {
+  /** What the user asked for: an order of 0, and null, leave the choice open. */
+  private record Choices(
+      int order, @Nullable Stencil stencil, @Nullable Family family, @Nullable Boolean limited) {}
+
+  private final Choices choices;
+  private final Method method;
+
+  private Scheme(Equation equation, Choices choices) {
+    this.choices = choices;
+    Stencil stencil = choices.stencil;
+    if (stencil == null && choices.family != null) {
+      stencil = choices.family.stencil(choices.order, equation.terms().get(0).coefficient().signum());
+    }
+    boolean limited =
+        Objects.requireNonNullElse(choices.limited, !equation.isLinear() && stencil == null);
+    if (limited && stencil != null) {
+      throw new IllegalArgumentException(
+          ("The limiter picks the upwind side at each cell face, so it cannot keep the stencil %s."
+                  + " Give only an order, as in Scheme.advection().order(5).limited().")
+              .formatted(stencil));
+    }
+    method = new Method(equation, choices.order, stencil, limited);
+  }
+
+  /** The scheme for an equation as people type it, such as {@code u_t + u_x = 0.01 u_xx}. */
+  public static Scheme of(String equation) {
+    return of(Equation.parse(equation));
+  }
+
+  /** The scheme for u_t = the sum of these terms. */
+  public static Scheme of(Term... terms) {
+    return of(Equation.of(terms));
+  }
+
+  /** The scheme for an equation. */
+  public static Scheme of(Equation equation) {
+    return new Scheme(equation, new Choices(0, null, null, null));
+  }
+
+  /** For u_t = a ∂^m u. */
+  public static Scheme linear(int m, double a) {
+    return of(Term.of(m, a));
+  }
+
+  /** For u_t + u_x = 0. */
+  public static Scheme advection() {
+    return advection(1);
+  }
+
+  /** For u_t + v u_x = 0. */
+  public static Scheme advection(double velocity) {
+    return linear(1, -Checks.finite("The velocity", velocity));
+  }
+
+  /** For u_t = u_xx. */
+  public static Scheme diffusion() {
+    return diffusion(1);
+  }
+
+  /** For u_t = D u_xx. */
+  public static Scheme diffusion(double diffusivity) {
+    return linear(2, Checks.finite("The diffusivity", diffusivity));
+  }
+
+  /** The upwind scheme for velocity 1. */
+  public static Scheme upwind() {
+    return upwind(1);
+  }
+
+  /** The upwind scheme; with an odd {@link #order}, the member of its family. */
+  public static Scheme upwind(double velocity) {
+    return inFamily(Family.UPWIND, velocity);
+  }
+
+  /** The Lax–Wendroff scheme for velocity 1. */
+  public static Scheme laxWendroff() {
+    return laxWendroff(1);
+  }
+
+  /** The Lax–Wendroff scheme; with an even {@link #order}, the member of its centred family. */
+  public static Scheme laxWendroff(double velocity) {
+    return inFamily(Family.LAX_WENDROFF, velocity);
+  }
+
+  /** The Beam–Warming scheme for velocity 1. */
+  public static Scheme beamWarming() {
+    return beamWarming(1);
+  }
+
+  /** The Beam–Warming scheme; with an even {@link #order}, the member of its family. */
+  public static Scheme beamWarming(double velocity) {
+    return inFamily(Family.BEAM_WARMING, velocity);
+  }
+
+  /** The three-point heat scheme, which is first-order {@link #diffusion()}. */
+  public static Scheme heat() {
+    return diffusion();
+  }
+
+  /** The three-point heat scheme for this diffusivity. */
+  public static Scheme heat(double diffusivity) {
+    return diffusion(diffusivity);
+  }
+
+  /** For u_t + u u_x = 0: upwinded and limited, or with a fixed stencil the paper's scheme. */
+  public static Scheme burgers() {
+    return of(Equation.of().withSpeed(Axis.X, WaveSpeed.of(Polynomial.X)));
+  }
+
+  /** For u_t + c(u) u_x = 0, with a smooth speed c. */
+  public static Scheme nonlinear(DoubleUnaryOperator speed) {
+    return of(Equation.of().withSpeed(Axis.X, WaveSpeed.of(speed)));
+  }
+
+  /** For u_t + c(u) u_x + d(u) u_y = 0. */
+  public static Scheme nonlinear(DoubleUnaryOperator alongX, DoubleUnaryOperator alongY) {
+    return of(nonlinear(alongX).equation().withSpeed(Axis.Y, WaveSpeed.of(alongY)));
+  }
+
+  /** With this order in time. Without a stencil, each term gets the stable one nearest to centred. */
+  public Scheme order(int order) {
+    Formula.pointsNeeded(1, order);
+    return with(new Choices(order, choices.stencil, choices.family, choices.limited));
+  }
+
+  /**
+   * On the offsets from first to last. Without an order, the scheme gets the highest that they
+   * allow. Several linear terms along an axis are then matched together, and not split.
+   */
+  public Scheme stencil(int first, int last) {
+    return stencil(Stencil.range(first, last));
+  }
+
+  /** On any distinct offsets. */
+  public Scheme points(int... offsets) {
+    return stencil(Stencil.of(offsets));
+  }
+
+  /** On this stencil. */
+  public Scheme stencil(Stencil stencil) {
+    return with(new Choices(choices.order, stencil, null, choices.limited));
+  }
+
+  /** With the limiter, which keeps advection from ringing at jumps. Shocks have it by default. */
+  public Scheme limited() {
+    if (equation().isLinear() && equation().terms().stream().noneMatch(t -> t.derivative() == 1)) {
+      throw new IllegalStateException(
+          "The limiter is for advection, and " + equation() + " has none. Leave limited() out.");
+    }
+    return with(new Choices(choices.order, choices.stencil, choices.family, true));
+  }
+
+  /** Without the limiter. */
+  public Scheme unlimited() {
+    return with(new Choices(choices.order, choices.stencil, choices.family, false));
+  }
+
+  /** The equation that is solved. */
+  public Equation equation() {
+    return method.equation();
+  }
+
+  /** The order in time. */
+  public int order() {
+    return method.order();
+  }
+
+  /** Whether advection goes through the limiter. */
+  public boolean isLimited() {
+    return method.limited();
+  }
+
+  /** A short name, as legends show it. */
+  public String label() {
+    return method.label();
+  }
+
+  /**
+   * The linear schemes that one step applies in turn, each of which can be analysed: one for each
+   * term with a derivative, or on a fixed stencil one for each axis.
+   */
+  public List<Scheme> terms() {
+    return method.pieces().stream()
+        .map(
+            piece ->
+                of(piece.terms().toArray(Term[]::new))
+                    .with(new Choices(piece.matched().order(), piece.stencil(), null, null)))
+        .toList();
+  }
+
+  /** The points that the scheme reads. */
+  public Stencil stencil() {
+    Stencil fixed = method.stencil();
+    return fixed != null ? fixed : piece().stencil();
+  }
+
+  /** The offsets of the stencil, ascending. */
+  public int[] offsets() {
+    return stencil().offsets();
+  }
+
+  /** The master formula of a scheme with one term. */
+  public Formula formula() {
+    return piece()
+        .formula()
+        .orElseThrow(
+            () ->
+                new IllegalStateException(
+                    ("%s has a ν for each term, so it has no formula in one ν. Use weights(ν1, ν2),"
+                            + " or analyse one term on its own.")
+                        .formatted(equation())));
+  }
+
+  /** The exact coefficient of the point at this offset, as a polynomial in ν. */
+  public Polynomial coefficient(int offset) {
+    return formula().coefficient(offset);
+  }
+
+  /** The coefficients at ν in the order of {@link #offsets()}, each exact and then rounded once. */
+  public double[] weights(double nu) {
+    return formula().weights(nu);
+  }
+
+  /** The same for terms that are matched on one stencil, given each ν by ascending derivative. */
+  public double[] weights(double nu, double... more) {
+    double[] nus = DoubleStream.concat(DoubleStream.of(nu), DoubleStream.of(more)).toArray();
+    if (nus.length != piece().terms().size()) {
+      throw new IllegalArgumentException(
+          "There are %d values of ν, but %s has %d terms with a derivative. Give one for each."
+              .formatted(nus.length, equation(), piece().terms().size()));
+    }
+    return piece().weights(DoubleStream.of(nus).map(each -> Checks.finite("ν", each)).toArray());
+  }
+
+  /** Where the scheme is stable, decided exactly. */
+  public Stability stability() {
+    return Stability.of(formula(), piece().sign());
+  }
+
+  /** Scheme minus exact in one step: Σ e_p(ν) Δx^p ∂^p u, up to this p. */
+  public ErrorSeries localError(int highest) {
+    return ErrorSeries.local(formula(), highest);
+  }
+
+  /** The equation that the scheme really solves: Δt u_t = Σ μ_p(ν) Δx^p ∂^p u, up to this p. */
+  public ErrorSeries modifiedEquation(int highest) {
+    return ErrorSeries.modified(formula(), highest);
+  }
+
+  /** The slope that a convergence plot will show, and the values of ν where it is higher. */
+  public Accuracy accuracy() {
+    return Accuracy.of(formula());
+  }
+
+  /** What a step at this ν does to each wave: its damping, phase error and group velocity. */
+  public Dispersion dispersion(double nu) {
+    return Dispersion.of(formula(), nu);
+  }
+
+  /** Puts the scheme on a grid. Refuses one that is too small, or has unsuitable boundaries. */
+  public Run on(Grid grid) {
+    return new Run(Plan.of(method, grid));
+  }
+
+  /**
+   * Not part of the API.
+   *
+   * @hidden
+   */
+  public Method method() {
+    return method;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Scheme that
+        && equation().equals(that.equation())
+        && order() == that.order()
+        && isLimited() == that.isLimited()
+        && Objects.equals(method.stencil(), that.method.stencil());
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(equation(), order(), isLimited(), method.stencil());
+  }
+
+  @Override
+  public String toString() {
+    return label() + " for " + equation();
+  }
+
+  private static Scheme inFamily(Family family, double velocity) {
+    if (velocity == 0) {
+      throw new IllegalArgumentException(
+          "The velocity is 0, so no side is upwind. Give another, or use Scheme.advection(0).");
+    }
+    return advection(velocity).with(new Choices(0, null, family, null));
+  }
+
+  private Scheme with(Choices other) {
+    return new Scheme(equation(), other);
+  }
+
+  private Piece piece() {
+    if (!method.isLinear()) {
+      throw new IllegalStateException(
+          ("%s is not linear, so it has no fixed weights to analyse. Ask the linear scheme that it"
+                  + " is built on: Scheme.advection().order(%d).")
+              .formatted("The scheme (" + this + ")", order()));
+    }
+    List<Piece> pieces = method.pieces();
+    if (pieces.size() != 1) {
+      throw new IllegalStateException(
+          "%s has %d stencils, not one. %s"
+              .formatted(
+                  equation(),
+                  pieces.size(),
+                  pieces.isEmpty() ? "Give it a derivative in space." : "Ask each of its terms()."));
+    }
+    return pieces.get(0);
+  }
+}

@@ -1,0 +1,163 @@
+package org.stencilbook.march;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.stencilbook.grid.Field;
+import org.stencilbook.grid.Norms;
+import org.stencilbook.internal.Numbers;
+import org.stencilbook.march.internal.Plan;
+
+/** How the error falls as the grid is refined. {@link Run#convergence} makes one. */
+public final class Convergence {
+  /**
+   * The run on one grid. A slope is the power of Δx at which the error fell since the grid before.
+   * The first grid has none, and neither has a grid where either error is at rounding level.
+   *
+   * @param size the number of intervals along x
+   * @param spacing Δx
+   * @param steps the number of steps taken
+   * @param error the error at the end
+   * @param atRounding whether rounding alone could explain the error
+   * @param l1Slope the slope in the L1 norm
+   * @param l2Slope the slope in the L2 norm
+   * @param maxSlope the slope in the maximum norm
+   */
+  public record Level(
+      int size,
+      double spacing,
+      long steps,
+      Norms error,
+      boolean atRounding,
+      OptionalDouble l1Slope,
+      OptionalDouble l2Slope,
+      OptionalDouble maxSlope) {}
+
+  private final String label;
+  private final int expectedSlope;
+  private final List<Level> levels;
+  private final List<String> notes;
+
+  private Convergence(String label, int expectedSlope, List<Level> levels, List<String> notes) {
+    this.label = label;
+    this.expectedSlope = expectedSlope;
+    this.levels = levels;
+    this.notes = notes;
+  }
+
+  static Convergence of(Plan plan, double time, int[] sizes) {
+    int[] ascending = Arrays.stream(sizes).distinct().sorted().toArray();
+    if (ascending.length < 2) {
+      throw new IllegalArgumentException(
+          "A slope needs two different grid sizes or more, but there are %s. Try 32, 64, 128."
+              .formatted(Arrays.toString(sizes)));
+    }
+    plan.requireSolution();
+    List<Level> levels = new ArrayList<>();
+    Set<String> notes = new LinkedHashSet<>();
+    Level coarser = null;
+    int expected = 0;
+    for (int size : ascending) {
+      Result result = new Run(plan.resized(size)).until(time);
+      if (result.overflowed()) {
+        throw new ArithmeticException(
+            "With %d intervals the run overflowed at t = %s, so it has no error. Use a stable step."
+                .formatted(size, Numbers.brief(result.time())));
+      }
+      coarser = level(size, result, coarser);
+      levels.add(coarser);
+      notes.addAll(result.notes());
+      expected = result.expectedSlope();
+    }
+    levels.stream()
+        .filter(Level::atRounding)
+        .findFirst()
+        .ifPresent(
+            level ->
+                notes.add(
+                    "With %d intervals the error is at rounding level, so no slope is given there."
+                        .formatted(level.size())));
+    return new Convergence(plan.method().label(), expected, List.copyOf(levels), List.copyOf(notes));
+  }
+
+  /** The runs, from the coarsest grid to the finest. */
+  public List<Level> levels() {
+    return levels;
+  }
+
+  /** The slope in the maximum norm between the finest two grids that are above rounding level. */
+  public OptionalDouble slope() {
+    return levels.stream()
+        .flatMapToDouble(level -> level.maxSlope().stream())
+        .reduce((coarse, fine) -> fine);
+  }
+
+  /** The slope that theory predicts for a smooth solution, as {@link Result#expectedSlope()}. */
+  public int expectedSlope() {
+    return expectedSlope;
+  }
+
+  /** What to know when reading the slopes. */
+  public List<String> notes() {
+    return notes;
+  }
+
+  /** The name in legends: by default, that of the scheme. */
+  public String label() {
+    return label;
+  }
+
+  /** This study under another name. */
+  public Convergence labelled(String name) {
+    return new Convergence(name, expectedSlope, levels, notes);
+  }
+
+  @Override
+  public String toString() {
+    StringBuilder text = new StringBuilder(label + ", expected slope " + expectedSlope);
+    text.append("\n    size   max error   slope");
+    for (Level level : levels) {
+      text.append(String.format(Locale.ROOT, "\n%8d   %9.3e", level.size(), level.error().max()));
+      level.maxSlope().ifPresent(s -> text.append(String.format(Locale.ROOT, "   %5.2f", s)));
+    }
+    notes.forEach(note -> text.append('\n').append(note));
+    return text.toString();
+  }
+
+  private static Level level(int size, Result result, @Nullable Level coarser) {
+    Norms error = result.error();
+    double spacing = result.grid().axis(0).spacing();
+    // The rounded weights err the same way at each step, so that part grows with the step count.
+    double scale = Math.max(amplitude(result.initial()), amplitude(result.field()));
+    boolean atRounding = error.max() <= Math.ulp(1.0) * scale * (40.0 + result.steps());
+    Level base = atRounding || coarser == null || coarser.atRounding() ? null : coarser;
+    return new Level(
+        size,
+        spacing,
+        result.steps(),
+        error,
+        atRounding,
+        slope(base, spacing, error, Norms::l1),
+        slope(base, spacing, error, Norms::l2),
+        slope(base, spacing, error, Norms::max));
+  }
+
+  private static OptionalDouble slope(
+      @Nullable Level base, double spacing, Norms error, ToDoubleFunction<Norms> norm) {
+    return base == null
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(
+            Math.log(norm.applyAsDouble(base.error()) / norm.applyAsDouble(error))
+                / Math.log(base.spacing() / spacing));
+  }
+
+  private static double amplitude(Field field) {
+    return Math.max(field.max(), -field.min());
+  }
+}

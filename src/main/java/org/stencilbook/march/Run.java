@@ -1,0 +1,234 @@
+package org.stencilbook.march;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import org.stencilbook.grid.DoubleTernaryOperator;
+import org.stencilbook.grid.Field;
+import org.stencilbook.grid.Grid;
+import org.stencilbook.internal.Checks;
+import org.stencilbook.internal.Numbers;
+import org.stencilbook.march.internal.Driver;
+import org.stencilbook.march.internal.Goal;
+import org.stencilbook.march.internal.Plan;
+import org.stencilbook.march.internal.Schedule;
+import org.stencilbook.march.internal.Settings.Flag;
+import org.stencilbook.march.internal.Solution;
+import org.stencilbook.march.internal.State;
+
+/**
+ * A scheme on a grid, ready to run. Each call returns a new run, so one can be the base of many.
+ * {@link #until}, {@link #steps} and {@link #convergence} do the work, and stop with a {@link
+ * java.util.concurrent.CancellationException} when the thread is interrupted.
+ */
+public final class Run {
+  private static final int MAX_THREADS = 1_024;
+
+  private final Plan plan;
+
+  /**
+   * Not part of the API: use {@code Scheme.on}.
+   *
+   * @hidden
+   */
+  public Run(Plan plan) {
+    this.plan = plan;
+  }
+
+  /**
+   * Not part of the API.
+   *
+   * @hidden
+   */
+  public Plan plan() {
+    return plan;
+  }
+
+  /** Starts from a function of x, or a {@link org.stencilbook.grid.Profile}. */
+  public Run from(DoubleUnaryOperator profile) {
+    return sampled(grid -> Field.of(grid, profile));
+  }
+
+  /** Starts from a function of (x, y). */
+  public Run from(DoubleBinaryOperator profile) {
+    return sampled(grid -> Field.of(grid, profile));
+  }
+
+  /** Starts from a function of (x, y, z). */
+  public Run from(DoubleTernaryOperator profile) {
+    return sampled(grid -> Field.of(grid, profile));
+  }
+
+  /** Starts from one value for each point, with x running fastest. */
+  public Run from(double[] values) {
+    return from(Field.of(plan.grid(), values));
+  }
+
+  /** Starts from a field on the same points. */
+  public Run from(Field field) {
+    return new Run(plan.with(new State(onGrid(field), startTime(), 0, null)));
+  }
+
+  /** Goes on from where a result ended, at its time. Its scheme and boundaries may have differed. */
+  public Run from(Result result) {
+    return new Run(
+        plan.with(new State(onGrid(result.field()), result.time(), result.steps(), null)));
+  }
+
+  /** Sets the clock at the start, which is otherwise 0. Call it after {@code from}. */
+  public Run startingAt(double time) {
+    State start = plan.requireStart();
+    Checks.finite("The starting time", time);
+    return new Run(plan.with(new State(start.field(), time, start.steps(), start.source())));
+  }
+
+  /** Uses this time step. Without it or {@link #cfl}, the step is 0.8 of the stability limit. */
+  public Run dt(double dt) {
+    return new Run(plan.with(plan.settings().withDt(Checks.positive("dt", dt))));
+  }
+
+  /**
+   * Uses the time step at which |ν| of the lowest derivative has this size, on the axis where it is
+   * largest. For nonlinear advection the step follows the fastest wave.
+   */
+  public Run cfl(double size) {
+    if (size < 0) {
+      throw new IllegalArgumentException(
+          "cfl takes the size |ν|, without its sign. Use cfl(%s).".formatted(Numbers.brief(-size)));
+    }
+    return new Run(plan.with(plan.settings().withCfl(Checks.positive("cfl", size))));
+  }
+
+  /** Keeps the start and so many more frames at even times. Frames never change the result. */
+  public Run frames(int count) {
+    requireFrames(count);
+    return new Run(plan.with(new Schedule(count, List.of())));
+  }
+
+  /** Keeps a frame at each of these times exactly. */
+  public Run framesAt(double... times) {
+    requireFrames(times.length);
+    List<Double> sorted =
+        Arrays.stream(times).map(t -> Checks.finite("A frame's time", t)).sorted().boxed().toList();
+    return new Run(plan.with(new Schedule(0, sorted)));
+  }
+
+  /** Compares with this solution u(x, t). A linear equation on a periodic grid needs none. */
+  public Run withExact(DoubleBinaryOperator solution) {
+    return new Run(plan.withExact(Solution.of(plan.grid(), solution)));
+  }
+
+  /** Compares with this solution u(x, y, t). */
+  public Run withExact(DoubleTernaryOperator solution) {
+    return new Run(plan.withExact(Solution.of(plan.grid(), solution)));
+  }
+
+  /** Runs even an unstable step. If the values overflow, the result is the last finite state. */
+  public Run allowUnstable() {
+    return with(Flag.ALLOW_UNSTABLE);
+  }
+
+  /** Takes every step, also where a Fourier transform would give the same answer sooner. */
+  public Run stepByStep() {
+    return with(Flag.STEP_BY_STEP);
+  }
+
+  /** Takes every step in the plain loop, also where vector instructions are at hand. */
+  public Run plainLoop() {
+    return with(Flag.PLAIN_LOOP).stepByStep();
+  }
+
+  /** Uses at most so many threads, not all cores. The result is the same for any number. */
+  public Run threads(int count) {
+    if (count < 1 || count > MAX_THREADS) {
+      throw new IllegalArgumentException(
+          "The run would have %d threads. Use 1 to %d.".formatted(count, MAX_THREADS));
+    }
+    return new Run(plan.with(plan.settings().withThreads(count)));
+  }
+
+  /** Shows a progress bar in a terminal too, once the run has taken a second. */
+  public Run showProgress() {
+    return with(Flag.SHOW_PROGRESS);
+  }
+
+  /** Shows no progress bar, not even in a notebook. */
+  public Run hideProgress() {
+    return with(Flag.HIDE_PROGRESS);
+  }
+
+  /** Runs until the clock shows exactly this time. The last step is shorter if it has to be. */
+  public Result until(double time) {
+    double start = plan.requireStart().time();
+    if (Checks.finite("The end time", time) < start) {
+      throw new IllegalArgumentException(
+          "The end time is %s, but the run starts at t = %s and cannot go back. Give a later time."
+              .formatted(Numbers.brief(time), Numbers.brief(start)));
+    }
+    return reach(new Goal.Until(time));
+  }
+
+  /** Takes so many steps. */
+  public Result steps(long count) {
+    if (count < 0) {
+      throw new IllegalArgumentException("The run would take " + count + " steps. Use 0 or more.");
+    }
+    return reach(new Goal.Steps(count));
+  }
+
+  /**
+   * Runs until a time on ever finer grids, and measures how the error falls. A given {@link #dt} is
+   * scaled with the grid, so that ν of the highest derivative stays the same.
+   *
+   * @param sizes for each grid, the number of intervals along x; other axes follow in proportion
+   */
+  public Convergence convergence(double time, int... sizes) {
+    return Convergence.of(plan, time, sizes);
+  }
+
+  @Override
+  public String toString() {
+    return "%s for %s at %s. Call %suntil(t) or steps(n) to run it."
+        .formatted(
+            plan.method().label(),
+            plan.method().equation(),
+            plan.grid(),
+            plan.start() == null ? "from(…), then " : "");
+  }
+
+  private Result reach(Goal goal) {
+    return new Result(plan, Driver.run(plan, goal), plan.method().label());
+  }
+
+  private Run with(Flag flag) {
+    return new Run(plan.with(plan.settings().with(flag)));
+  }
+
+  private Run sampled(Function<Grid, Field> source) {
+    return new Run(plan.with(new State(source.apply(plan.grid()), startTime(), 0, source)));
+  }
+
+  private double startTime() {
+    return plan.start() == null ? 0 : plan.start().time();
+  }
+
+  private Field onGrid(Field field) {
+    if (!field.grid().hasSamePoints(plan.grid())) {
+      throw new IllegalArgumentException(
+          ("The values are for %s, but the run has %s. Use the same points, or interpolate with"
+                  + " Profile.through(x, u).")
+              .formatted(field.grid(), plan.grid()));
+    }
+    return field.grid().equals(plan.grid()) ? field : Field.of(plan.grid(), field.values());
+  }
+
+  private static void requireFrames(int count) {
+    if (count < 1 || count > Schedule.MAX_FRAMES) {
+      throw new IllegalArgumentException(
+          "The run would keep %s frames. Use 1 to %s."
+              .formatted(Numbers.count(count), Numbers.count(Schedule.MAX_FRAMES)));
+    }
+  }
+}

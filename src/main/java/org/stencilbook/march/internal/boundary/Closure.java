@@ -1,0 +1,219 @@
+package org.stencilbook.march.internal.boundary;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.stencilbook.equation.Term;
+import org.stencilbook.grid.Grid;
+import org.stencilbook.internal.Numbers;
+import org.stencilbook.internal.sweep.Stage;
+
+/** Both ends of a bounded axis, each with the most accurate ghost values that are stable. */
+public final class Closure {
+  /** How many stable choices for the first end are tried with the other end. */
+  private static final int RETRIES = 6;
+
+  /**
+   * The step that is to be closed.
+   *
+   * @param terms those along this axis, by ascending derivative
+   * @param rate the coefficient of u itself
+   * @param slope that of the interior
+   * @param growth the rate at which the equation lets waves grow
+   */
+  public record Request(
+      List<Term> terms,
+      double rate,
+      Grid line,
+      Weights weights,
+      double dt,
+      int slope,
+      double growth) {
+
+    private End end(boolean left) {
+      return new End(terms, rate, line, left);
+    }
+
+    private Weights inward(boolean left) {
+      return left ? weights : weights.mirrored();
+    }
+
+    private Stream<Ghosts> ladder(boolean left) {
+      return Ladder.of(end(left), inward(left), slope, line.size());
+    }
+  }
+
+  private final Request request;
+  private final Ghosts low;
+  private final Ghosts high;
+  private final boolean suspect;
+
+  private Closure(Request request, Ghosts low, Ghosts high, boolean suspect) {
+    this.request = request;
+    this.low = low;
+    this.high = high;
+    this.suspect = suspect;
+  }
+
+  /** The most accurate closure, untested: for a step that is unstable anyway. */
+  public static Closure mostAccurate(Request request) {
+    return top(request, false);
+  }
+
+  /** The most accurate closure that passes the test of {@link StepMatrix}. */
+  public static Closure stable(Request request, boolean allowUnstable) {
+    Closure best = top(request, false);
+    if (best.isStable()) {
+      return best;
+    }
+    // Upstream first, so that a mirrored problem gets the mirrored closure.
+    Term lowest = request.terms.get(0);
+    boolean left = lowest.derivative() % 2 == 0 || Posedness.entersAt(lowest, true);
+    Ghosts neutral = Ghosts.zeros(Ladder.reach(request.inward(!left)));
+    Optional<Closure> found =
+        request
+            .ladder(left)
+            .filter(first -> of(request, left, first, neutral).isStable())
+            .limit(RETRIES)
+            .flatMap(
+                first ->
+                    request
+                        .ladder(!left)
+                        .map(second -> of(request, left, first, second))
+                        .filter(Closure::isStable)
+                        .findFirst()
+                        .stream())
+            .findFirst();
+    if (found.isEmpty() && !allowUnstable) {
+      throw new IllegalArgumentException(
+          ("With dt = %s the scheme is stable inside, but grows at the ends (%s) with every closure"
+                  + " that was tried. Use a smaller dt, a finer grid, a lower order or other"
+                  + " boundaries, or allowUnstable().")
+              .formatted(Numbers.brief(request.dt), request.line));
+    }
+    return found.orElseGet(() -> top(request, true));
+  }
+
+  /** The slope of a convergence plot that these ends allow. */
+  public int slope() {
+    return Math.min(low.slope(), high.slope());
+  }
+
+  /** What the user should know about these ends. */
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    if (suspect) {
+      notes.add("The ends of " + request.terms.get(0).axis() + " are unstable at this dt.");
+    }
+    for (boolean left : List.of(true, false)) {
+      End end = request.end(left);
+      int slope = (left ? low : high).slope();
+      if (slope < request.slope) {
+        notes.add(
+            "At %s no closure of slope %d suits this step and grid. Near it, expect slope %d."
+                .formatted(end, request.slope, slope));
+      }
+      double peclet = end.highest() == 2 ? end.rates[1] / end.rates[2] : 0;
+      if (peclet > 2 && !end.boundary.isOutflow()) {
+        notes.add(
+            ("At %s the flow makes a layer thinner than a cell (cell Péclet number %s). Expect"
+                    + " errors there, unless the grid is finer or the end is an outflow.")
+                .formatted(end, Numbers.brief(peclet, 3)));
+      }
+    }
+    return notes;
+  }
+
+  /** The stage for these weights, which may be those of a shorter step. */
+  public Stage stage(Weights weights, Clock clock) {
+    return new Stage(
+        axis(),
+        weights.first(),
+        weights.values(),
+        low.edge(weights, clock),
+        high.edge(weights.mirrored(), clock));
+  }
+
+  /** Gives the end points that are not stepped their values. At a corner a given value wins. */
+  public static void fillEnds(List<Closure> closures, double[] u, int[] shape, double time) {
+    for (boolean givenValues : List.of(false, true)) {
+      for (Closure closure : closures) {
+        for (boolean left : List.of(true, false)) {
+          Ghosts ghosts = left ? closure.low : closure.high;
+          boolean given = ghosts.readings().stream().anyMatch(r -> r.condition().derivative() == 0);
+          if (ghosts.setsEnd() && given == givenValues) {
+            closure.fill(ghosts, left, u, shape, time);
+          }
+        }
+      }
+    }
+  }
+
+  private void fill(Ghosts ghosts, boolean left, double[] u, int[] shape, double time) {
+    int n = shape[axis()];
+    int stride = Arrays.stream(shape, 0, axis()).reduce(1, (a, b) -> a * b);
+    double[] read = ghosts.read(time, new double[ghosts.readings().size()]);
+    for (int line = 0; line < u.length / n; line++) {
+      int base = line % stride + line / stride * stride * n;
+      ghosts.fill(u, left ? base : base + (n - 1) * stride, left ? stride : -stride, read);
+    }
+  }
+
+  private int axis() {
+    return request.terms.get(0).axis().index();
+  }
+
+  private static Closure of(Request request, boolean firstIsLeft, Ghosts first, Ghosts second) {
+    return new Closure(request, firstIsLeft ? first : second, firstIsLeft ? second : first, false);
+  }
+
+  private static Closure top(Request request, boolean suspect) {
+    return new Closure(request, firstRung(request, true), firstRung(request, false), suspect);
+  }
+
+  private static Ghosts firstRung(Request request, boolean left) {
+    return request
+        .ladder(left)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "%d points are too few to meet the conditions at %s. Use more."
+                        .formatted(request.line.size(), request.end(left))));
+  }
+
+  private boolean isStable() {
+    if (low.width() == 0 && high.width() == 0 && low.setsEnd() && high.setsEnd()) {
+      return true; // Neither reads from inside: see Ghosts.zeros.
+    }
+    int points = request.line.size();
+    int cells = StepMatrix.size(request.weights, low, high, points) - 1;
+    return StepMatrix.isBounded(
+        request.weights,
+        low,
+        high,
+        points,
+        (request.growth + fedGrowth(cells)) * request.dt,
+        request.end(true).cellTime / request.dt);
+  }
+
+  /**
+   * A bound on how fast a Robin end that feeds the solution makes it grow, on so many cells. Taking
+   * out e^(-a s / 2D) turns u_t = a u_s + D u_ss into diffusion with decay a² / 4D, and κ into κ -
+   * a / 2D. The fastest mode of that has a rate below D (κ² + 2κ / cells).
+   */
+  private double fedGrowth(int cells) {
+    double rate = 0;
+    for (End end : List.of(request.end(true), request.end(false))) {
+      if (end.highest() == 2 && end.feedback() > 0) {
+        double drift = end.rates[1] / (2 * end.rates[2]);
+        double kappa = Math.max(0, end.feedback() - drift);
+        double mu2 = kappa * kappa + 2 * Math.max(kappa, Math.abs(drift)) / cells;
+        rate = Math.max(rate, 1.25 * end.rates[2] * (mu2 - drift * drift));
+      }
+    }
+    return rate;
+  }
+}

@@ -1,0 +1,81 @@
+package org.stencilbook.march.internal.boundary;
+
+import java.util.List;
+import org.stencilbook.equation.Axis;
+import org.stencilbook.equation.Term;
+import org.stencilbook.grid.Boundary;
+import org.stencilbook.grid.Boundary.Condition;
+import org.stencilbook.grid.Grid;
+
+/**
+ * One end of an axis, seen from the boundary looking inward and measured in cells, so that the left
+ * and the right end need the same code. With s for that distance, u_t = Σ rates[m] ∂_s^m u.
+ */
+final class End {
+  final boolean left;
+  final Axis axis;
+  final Boundary boundary;
+  final List<Condition> conditions;
+  final double[] rates;
+
+  /** The lowest derivative in the equation, not counting decay. */
+  final int lowest;
+
+  /** About how long the solution takes to cross one cell. */
+  final double cellTime;
+
+  private final double inward;
+
+  End(List<Term> terms, double rate, Grid line, boolean left) {
+    this.left = left;
+    axis = terms.get(0).axis();
+    boundary = (left ? line.leftBoundary() : line.rightBoundary()).orElseThrow();
+    inward = left ? line.spacing() : -line.spacing();
+    lowest = terms.get(0).derivative();
+    rates = new double[terms.get(terms.size() - 1).derivative() + 1];
+    rates[0] = rate;
+    double sum = Math.abs(rate);
+    for (Term term : terms) {
+      int m = term.derivative();
+      rates[m] = term.coefficient().doubleValue() / Math.pow(inward, m);
+      sum += Math.abs(rates[m]);
+    }
+    cellTime = 1 / sum;
+    // Diffusion needs a condition even there. With u_xx = 0 the end only advects, and reflects little.
+    conditions =
+        (boundary.isOutflow() && highest() == 2 ? Boundary.derivative(2, 0) : boundary).conditions();
+  }
+
+  /** The highest derivative in the equation. */
+  int highest() {
+    return rates.length - 1;
+  }
+
+  /** A condition's β, for the derivative in s. */
+  double beta(Condition condition) {
+    return condition.beta() / Math.pow(inward, condition.derivative());
+  }
+
+  /** The highest derivative in the conditions. Each costs a power of Δx of the ghosts' accuracy. */
+  int conditionOrder() {
+    return conditions.stream().mapToInt(Condition::derivative).max().orElse(0);
+  }
+
+  /** Whether a condition gives the value at the boundary. */
+  boolean hasValue() {
+    return conditions.stream().anyMatch(condition -> condition.derivative() == 0);
+  }
+
+  /** The κ of a condition ∂_s u = -κ u, or 0. If it is positive, the end feeds the solution. */
+  double feedback() {
+    return conditions.stream()
+        .filter(condition -> condition.derivative() == 1)
+        .mapToDouble(condition -> condition.alpha() / beta(condition))
+        .sum();
+  }
+
+  @Override
+  public String toString() {
+    return "the " + (left ? "left" : "right") + " end of " + axis;
+  }
+}
