@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.stencilbook.analysis.Accuracy;
 import org.stencilbook.analysis.Dispersion;
@@ -48,7 +49,8 @@ public final class Scheme {
     this.choices = choices;
     Stencil stencil = choices.stencil;
     if (stencil == null && choices.family != null) {
-      stencil = choices.family.stencil(choices.order, equation.terms().get(0).coefficient().signum());
+      stencil =
+          choices.family.stencil(choices.order, equation.terms().get(0).coefficient().signum());
     }
     boolean limited =
         Objects.requireNonNullElse(choices.limited, !equation.isLinear() && stencil == null);
@@ -156,7 +158,9 @@ public final class Scheme {
     return of(nonlinear(alongX).equation().withSpeed(Axis.Y, WaveSpeed.of(alongY)));
   }
 
-  /** With this order in time. Without a stencil, each term gets the stable one nearest to centred. */
+  /**
+   * With this order in time. Without a stencil, each term gets the stable one nearest to centred.
+   */
   public Scheme order(int order) {
     Formula.pointsNeeded(1, order);
     return with(new Choices(order, choices.stencil, choices.family, choices.limited));
@@ -260,7 +264,19 @@ public final class Scheme {
     return formula().weights(nu);
   }
 
-  /** The same for terms that are matched on one stencil, given each ν by ascending derivative. */
+  /** The same before rounding. */
+  public List<BigFraction> weights(BigFraction nu) {
+    return formula().weights(nu);
+  }
+
+  /** What multiplies ν^j / j! in the paper's other view: the weights of the (jm)-th derivative. */
+  public List<BigFraction> power(int j) {
+    return formula().power(j);
+  }
+
+  /**
+   * The weights for terms that are matched on one stencil, given each ν by ascending derivative.
+   */
   public double[] weights(double nu, double... more) {
     double[] nus = DoubleStream.concat(DoubleStream.of(nu), DoubleStream.of(more)).toArray();
     if (nus.length != piece().terms().size()) {
@@ -355,7 +371,9 @@ public final class Scheme {
               .formatted(
                   equation(),
                   pieces.size(),
-                  pieces.isEmpty() ? "Give it a derivative in space." : "Ask each of its terms()."));
+                  pieces.isEmpty()
+                      ? "Give it a derivative in space."
+                      : "Ask each of its terms()."));
     }
     return pieces.get(0);
   }

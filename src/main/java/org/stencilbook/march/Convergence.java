@@ -83,7 +83,8 @@ public final class Convergence {
                 notes.add(
                     "With %d intervals the error is at rounding level, so no slope is given there."
                         .formatted(level.size())));
-    return new Convergence(plan.method().label(), expected, List.copyOf(levels), List.copyOf(notes));
+    return new Convergence(
+        plan.method().label(), expected, List.copyOf(levels), List.copyOf(notes));
   }
 
   /** The runs, from the coarsest grid to the finest. */

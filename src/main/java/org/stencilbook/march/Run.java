@@ -71,7 +71,9 @@ public final class Run {
     return new Run(plan.with(new State(onGrid(field), startTime(), 0, null)));
   }
 
-  /** Goes on from where a result ended, at its time. Its scheme and boundaries may have differed. */
+  /**
+   * Goes on from where a result ended, at its time. Its scheme and boundaries may have differed.
+   */
   public Run from(Result result) {
     return new Run(
         plan.with(new State(onGrid(result.field()), result.time(), result.steps(), null)));

@@ -37,7 +37,8 @@ public final class Method {
     List<Term> terms = equation.terms();
     // A fixed stencil is for the nonlinear advection if there is some, else for all terms.
     int lowest = linear && !terms.isEmpty() ? terms.get(0).derivative() : 1;
-    this.order = order > 0 ? order : stencil == null ? 1 : Math.max(1, (stencil.size() - 1) / lowest);
+    this.order =
+        order > 0 ? order : stencil == null ? 1 : Math.max(1, (stencil.size() - 1) / lowest);
     Formula.pointsNeeded(lowest, this.order);
     if (stencil != null) {
       Formula.requirePoints(lowest, this.order, stencil);

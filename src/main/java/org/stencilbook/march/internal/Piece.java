@@ -21,7 +21,8 @@ public final class Piece {
 
   Piece(List<Term> terms, int order, Stencil stencil) {
     this.terms = terms;
-    matched = MatchedFormula.of(terms.stream().mapToInt(Term::derivative).toArray(), order, stencil);
+    matched =
+        MatchedFormula.of(terms.stream().mapToInt(Term::derivative).toArray(), order, stencil);
     formula = terms.size() == 1 ? Formula.of(terms.get(0).derivative(), order, stencil) : null;
   }
 

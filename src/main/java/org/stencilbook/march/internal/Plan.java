@@ -78,8 +78,8 @@ public record Plan(
   }
 
   /**
-   * The same problem with so many intervals along x and no frames. A given dt
-   * is scaled to keep ν of the highest derivative.
+   * The same problem with so many intervals along x and no frames. A given dt is scaled to keep ν
+   * of the highest derivative.
    */
   public Plan resized(long intervals) {
     State old = requireStart();

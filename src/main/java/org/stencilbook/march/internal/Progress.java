@@ -31,7 +31,9 @@ public final class Progress implements AutoCloseable {
     installed = displays;
   }
 
-  /** Starts the clock. With no display installed, only a run that asks for one gets a terminal's. */
+  /**
+   * Starts the clock. With no display installed, only a run that asks for one gets a terminal's.
+   */
   public static Progress start(Settings settings) {
     Supplier<ProgressDisplay> displays = installed;
     if (displays == null && settings.has(Flag.SHOW_PROGRESS)) {

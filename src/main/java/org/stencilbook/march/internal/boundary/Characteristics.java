@@ -14,9 +14,7 @@ final class Characteristics {
 
   /** Not where decay shrinks the inflow by more than e within a cell: no stencil follows that. */
   static boolean apply(End end) {
-    return end.highest() == 1
-        && end.hasValue()
-        && Math.abs(end.rates[0]) <= Math.abs(end.rates[1]);
+    return end.highest() == 1 && end.hasValue() && Math.abs(end.rates[0]) <= Math.abs(end.rates[1]);
   }
 
   static Ghosts ghosts(End end, int reach) {

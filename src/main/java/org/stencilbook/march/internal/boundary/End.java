@@ -41,9 +41,11 @@ final class End {
       sum += Math.abs(rates[m]);
     }
     cellTime = 1 / sum;
-    // Diffusion needs a condition even there. With u_xx = 0 the end only advects, and reflects little.
+    // Diffusion needs a condition even there. With u_xx = 0 the end only advects, and reflects
+    // little.
     conditions =
-        (boundary.isOutflow() && highest() == 2 ? Boundary.derivative(2, 0) : boundary).conditions();
+        (boundary.isOutflow() && highest() == 2 ? Boundary.derivative(2, 0) : boundary)
+            .conditions();
   }
 
   /** The highest derivative in the equation. */

@@ -89,7 +89,8 @@ record Fit(int degree, int relations, boolean setsEnd) {
       }
       for (int e = 0; e < met.size(); e++) {
         if (met.get(e).condition().equals(condition) && met.get(e).j() < own) {
-          List<BigFraction> difference = Stencil.range(0, own - 1).derivativeWeights(met.get(e).j());
+          List<BigFraction> difference =
+              Stencil.range(0, own - 1).derivativeWeights(met.get(e).j());
           for (int g = 0; g < shares.length; g++) {
             for (int r = 0; r < own; r++) {
               data[g][column + r] +=

@@ -89,8 +89,6 @@ record AxisStep(int axis, Grid line, List<Piece> pieces) {
       }
       product = product.multiply(Polynomial.of(dense));
     }
-    return IntStream.rangeClosed(0, product.degree())
-        .mapToObj(product::coefficient)
-        .toList();
+    return IntStream.rangeClosed(0, product.degree()).mapToObj(product::coefficient).toList();
   }
 }

@@ -116,7 +116,8 @@ final class StepGuard {
         limits()
             .filter(limit -> limit > 0)
             .min()
-            .orElseGet(() -> step.terms().stream().mapToDouble(step::unitStep).min().orElseThrow() / 16);
+            .orElseGet(
+                () -> step.terms().stream().mapToDouble(step::unitStep).min().orElseThrow() / 16);
     for (int halvings = 0; accept(low).isEmpty(); halvings++) {
       if (halvings == 30) {
         return 0;
