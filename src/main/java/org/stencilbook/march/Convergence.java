@@ -2,11 +2,9 @@ package org.stencilbook.march;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.stencilbook.grid.Field;
@@ -60,7 +58,7 @@ public final class Convergence {
     }
     plan.requireSolution();
     List<Level> levels = new ArrayList<>();
-    Set<String> notes = new LinkedHashSet<>();
+    List<String> notes = new ArrayList<>();
     Level coarser = null;
     int expected = 0;
     for (int size : ascending) {
@@ -72,17 +70,17 @@ public final class Convergence {
       }
       coarser = level(size, result, coarser);
       levels.add(coarser);
-      notes.addAll(result.notes());
+      notes = new ArrayList<>(result.notes()); // The finest grid's are the ones that last.
       expected = result.expectedSlope();
     }
     levels.stream()
         .filter(Level::atRounding)
         .findFirst()
-        .ifPresent(
+        .map(
             level ->
-                notes.add(
-                    "With %d intervals the error is at rounding level, so no slope is given there."
-                        .formatted(level.size())));
+                "With %d intervals the error is at rounding level, so no slope is given there."
+                    .formatted(level.size()))
+        .ifPresent(notes::add);
     return new Convergence(
         plan.method().label(), expected, List.copyOf(levels), List.copyOf(notes));
   }

@@ -33,7 +33,7 @@ record Ghosts(
 
   /** The outputs near this end, of weights that look inward. */
   Edge edge(Weights weights, Clock clock) {
-    int count = Math.max(-weights.first(), setsEnd ? 1 : 0);
+    int count = Math.max(0, -weights.first()) + (setsEnd ? 1 : 0);
     double[][] rows = new double[count][Math.max(1, Math.max(width(), count + weights.last()))];
     double[][] forced = new double[count][readings.size()];
     // A set end point keeps a row of zeros: no step reads it, and fill gives it its value.

@@ -64,7 +64,7 @@ final class StepMatrix {
 
   /** How many points the test takes. */
   static int size(Weights weights, Ghosts low, Ghosts high, int points) {
-    int span = Math.max(1, weights.last()) - Math.min(-1, weights.first());
+    int span = Math.max(0, weights.last()) - Math.min(0, weights.first());
     return Math.min(points, 40 + span + low.width() + high.width());
   }
 

@@ -90,7 +90,7 @@ public final class LinearStepper implements Stepper {
           step.pieces().stream().max(Comparator.comparingInt(LinearStepper::span)).orElseThrow();
       boolean periodic = step.line().isPeriodic();
       int needed =
-          periodic ? span(widest) : Math.max(1, step.last()) - Math.min(-1, step.first()) + 1;
+          periodic ? span(widest) : Math.max(0, step.last()) - Math.min(0, step.first()) + 2;
       if (step.line().size() < needed) {
         throw new IllegalArgumentException(
             "The grid has %d points along %s, but %s needs %d. Use more points, or a lower order."
