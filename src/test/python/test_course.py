@@ -1,0 +1,51 @@
+"""Every notebook of the course, on the real kernel with the bundled JAR."""
+
+import copy
+import re
+import shutil
+
+import nbformat
+import pytest
+
+import lessons
+import notebooks
+from support import kinds
+
+each_notebook = pytest.mark.parametrize("path", notebooks.course(), ids=lambda path: path.stem)
+
+
+@each_notebook
+def test_notebook_runs_in_a_gigabyte_and_gives_its_key_numbers(path, tmp_path):
+    folder = shutil.copytree(notebooks.COURSE, tmp_path / "notebooks")
+    fresh, verdict, memory = lessons.execute(path, folder)
+    lessons.check_outputs(fresh)
+    lessons.check_key_numbers(path.stem, fresh, verdict)
+    assert 0 < memory < lessons.GIGABYTE
+    for cell, stored in zip(fresh.cells, notebooks.read(path).cells, strict=True):
+        now, before = kinds(cell.get("outputs", [])), kinds(stored.get("outputs", []))
+        assert now == before, f"run ./lab refresh: other outputs are stored for\n{cell.source}"
+
+
+@each_notebook
+def test_stored_notebook_is_as_refresh_leaves_it(path):
+    stored = notebooks.read(path)
+    nbformat.validate(stored)
+    tidied = copy.deepcopy(stored)
+    notebooks.tidy(tidied)
+    assert tidied == stored, "run ./lab refresh"
+    counts = [cell.execution_count for cell in stored.cells if cell.cell_type == "code"]
+    assert counts == list(range(1, len(counts) + 1)), "run ./lab refresh"
+    lessons.check_outputs(stored)
+
+
+@each_notebook
+def test_links_between_notebooks_lead_somewhere(path):
+    prose = "\n".join(c.source for c in notebooks.read(path).cells if c.cell_type == "markdown")
+    for target in re.findall(r"\]\(([\w./-]+\.(?:ipynb|md|csv))[#)]", prose):
+        assert (path.parent / target).exists(), target
+
+
+def test_course_is_numbered_without_gaps_and_the_index_names_every_lesson():
+    index, *rest = notebooks.course()
+    assert [int(path.name[:2]) for path in rest] == list(range(1, len(rest) + 1))
+    assert [path.name for path in rest if path.name not in index.read_text("utf-8")] == []
