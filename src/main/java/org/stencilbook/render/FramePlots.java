@@ -1,0 +1,231 @@
+package org.stencilbook.render;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.knowm.xchart.style.Styler.LegendPosition;
+import org.stencilbook.grid.Field;
+import org.stencilbook.internal.Heap;
+import org.stencilbook.internal.Numbers;
+import org.stencilbook.march.Frame;
+import org.stencilbook.march.Result;
+import org.stencilbook.render.internal.draw.Colors;
+import org.stencilbook.render.internal.draw.Extras;
+import org.stencilbook.render.internal.draw.Raster;
+import org.stencilbook.table.internal.Labels;
+
+/** A run through time: its frames as curves, as a picture over x and t, or moving. */
+final class FramePlots {
+  private static final int MOST_CURVES = 11;
+  private static final int MOST_MAPS = 6;
+
+  private FramePlots() {}
+
+  /** At most so many frames, evenly chosen, with the first and the last. */
+  private static List<Frame> chosen(Result run, int most) {
+    List<Frame> frames = Labels.frames(run);
+    int gaps = frames.size() - 1;
+    int count = Math.min(gaps, most - 1);
+    for (int even = count; even > most / 2; even--) { // Even steps in time, where they can be had.
+      if (gaps % even == 0) {
+        count = even;
+        break;
+      }
+    }
+    int parts = Math.max(1, count);
+    return IntStream.rangeClosed(0, count)
+        .mapToObj(k -> frames.get((int) Math.round((double) k * gaps / parts)))
+        .toList();
+  }
+
+  private static void requireLine(Result run) {
+    if (run.grid().dimensions() != 1) {
+      throw new IllegalArgumentException(
+          "This picture is for runs on a line, but the run is %dD. Use Plots.animation or Plots.maps."
+              .formatted(run.grid().dimensions()));
+    }
+  }
+
+  private static Plot blank(Result run, String vertical, Extras extras) {
+    return Plot.blank("x", vertical, extras)
+        .titled(Shot.join(run.equation().toString(), run.label()))
+        .captioned(String.join("\n", run.notes()));
+  }
+
+  static Plot curves(Result run) {
+    requireLine(run);
+    List<Frame> frames = chosen(run, MOST_CURVES);
+    Plot plot = blank(run, "u", Extras.NONE);
+    double[] x = run.x();
+    for (int k = 0; k < frames.size(); k++) {
+      Frame frame = frames.get(k);
+      Curves.add(plot, "t = " + Numbers.brief(frame.time(), 4), x, frame.field().values())
+          .setLineColor(Colors.ordered(k, frames.size()));
+    }
+    for (Frame frame : frames) {
+      Field exact = Shot.of(run, "", frame.time(), frame.field(), true).exact();
+      if (exact != null) {
+        Curves.exact(plot, x, exact.values());
+      }
+    }
+    return plot;
+  }
+
+  static Panel maps(Result run) {
+    Shot guide = Shot.of(run.field());
+    return FieldPlots.maps(
+        chosen(run, MOST_MAPS).stream()
+            .map(
+                frame ->
+                    FieldPlots.plane(
+                        Shot.of(run, run.label(), frame.time(), frame.field(), false), guide))
+            .toList());
+  }
+
+  static Plot spaceTime(Result run) {
+    requireLine(run);
+    List<Frame> frames = moving(run);
+    int size = run.grid().size();
+    long count = (long) size * frames.size();
+    double[] values =
+        Heap.doubles(
+            (int) Math.min(Integer.MAX_VALUE, count),
+            "A picture of " + Numbers.count(count) + " values",
+            "Use fewer frames");
+    for (int k = 0; k < frames.size(); k++) {
+      frames.get(k).field().view().get(values, k * size, size);
+    }
+    DoubleSummaryStatistics range = range(List.of(run));
+    double[] times = frames.stream().mapToDouble(Frame::time).toArray();
+    return blank(
+        run,
+        "t",
+        Extras.NONE.with(Raster.of("u", run.x(), times, values, range.getMin(), range.getMax())));
+  }
+
+  private static List<Frame> moving(Result run) {
+    if (Labels.frames(run).size() < 2) {
+      throw new IllegalArgumentException(
+          "The run (" + run.label() + ") has only one frame. Ask for more, as in frames(50).");
+    }
+    return run.frames();
+  }
+
+  private static DoubleSummaryStatistics range(List<Result> runs) {
+    DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+    runs.stream()
+        .flatMap(run -> run.frames().stream())
+        .forEach(frame -> include(range, frame.field()));
+    return range;
+  }
+
+  private static void include(DoubleSummaryStatistics range, Field field) {
+    range.accept(field.min());
+    range.accept(field.max());
+  }
+
+  static Animation animation(List<Result> runs) {
+    List<String> labels = Labels.ofRuns(Labels.some(runs, "run"));
+    List<Frame> clock = moving(runs.get(0));
+    for (Result run : runs) {
+      requireSameTimes(clock, moving(run));
+      if (runs.size() > 1) {
+        requireLine(run);
+      }
+    }
+    double end = clock.get(clock.size() - 1).time();
+    // The same number of decimals in every frame keeps the title from jumping about.
+    int decimals =
+        (int)
+            Math.max(
+                0,
+                Math.min(
+                    12,
+                    1 - Math.floor(Math.log10((end - clock.get(0).time()) / (clock.size() - 1)))));
+    boolean line = runs.get(0).grid().dimensions() == 1;
+    double[] range = fixedRange(runs, line);
+    Shot guide = Shot.of(runs.get(0).field());
+    return new Animation(
+        clock.size(),
+        k -> {
+          List<Shot> shots = new ArrayList<>();
+          for (Result run : runs) {
+            Frame frame = run.frames().get(k);
+            shots.add(
+                Shot.of(run, labels.get(shots.size()), frame.time(), frame.field(), line)
+                    .at(
+                        String.format(
+                            Locale.ROOT,
+                            end < 1e-6 ? "t = %.3e" : "t = %." + decimals + "f",
+                            clock.get(k).time())));
+          }
+          Plot plot;
+          if (line) {
+            plot = FieldPlots.of(shots, "u");
+            plot.getStyler()
+                .setYAxisMin(range[0])
+                .setYAxisMax(range[1])
+                .setLegendPosition(LegendPosition.OutsideS);
+          } else {
+            Shot shot = FieldPlots.plane(shots.get(0), guide);
+            plot =
+                FieldPlots.map(shot, "u", range[0], range[1])
+                    .titled(Shot.join(shot.subject(), shot.moment()) + "\n" + shot.label());
+          }
+          return range[2] == 0
+              ? plot
+              : plot.captioned(
+                  (Shot.caption(shots)
+                          + "\nThe growth leaves the chart: |u| reaches "
+                          + Numbers.brief(range[2], 3)
+                          + ".")
+                      .strip());
+        },
+        Math.min(5, 0.5 * clock.size()));
+  }
+
+  /**
+   * The low and the high end of u, and how far a blow-up goes past them, or 0. Axes that held all
+   * of a blow-up would show a flat line in every frame but the last.
+   */
+  private static double[] fixedRange(List<Result> runs, boolean line) {
+    DoubleSummaryStatistics all = range(runs);
+    DoubleSummaryStatistics due = new DoubleSummaryStatistics();
+    for (Result run : runs) {
+      include(due, run.initial());
+      Field exact = Shot.of(run, "", run.time(), run.field(), line).exact();
+      if (exact != null) {
+        include(due, exact);
+      }
+    }
+    all.combine(due);
+    double reach = Math.max(all.getMax(), -all.getMin());
+    double size = Math.max(due.getMax(), -due.getMin());
+    if (size > 0 && reach > 1e3 * size) {
+      return new double[] {-3 * size, 3 * size, reach};
+    }
+    double margin = line ? 0.1 * (all.getMax() / 2 - all.getMin() / 2) : 0;
+    return new double[] {
+      Math.max(-Double.MAX_VALUE, all.getMin() - margin),
+      Math.min(Double.MAX_VALUE, all.getMax() + margin),
+      0
+    };
+  }
+
+  private static void requireSameTimes(List<Frame> clock, List<Frame> frames) {
+    double slack = (clock.get(clock.size() - 1).time() - clock.get(0).time()) / clock.size() / 2;
+    if (frames.size() != clock.size()
+        || IntStream.range(0, clock.size())
+            .anyMatch(k -> Math.abs(clock.get(k).time() - frames.get(k).time()) > slack)) {
+      throw new IllegalArgumentException(
+          "One run has %s frames up to t = %s, and another %s up to t = %s, at other times. Give all the same frames and end."
+              .formatted(
+                  clock.size(),
+                  Numbers.brief(clock.get(clock.size() - 1).time()),
+                  frames.size(),
+                  Numbers.brief(frames.get(frames.size() - 1).time())));
+    }
+  }
+}

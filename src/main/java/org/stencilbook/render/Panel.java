@@ -1,0 +1,126 @@
+package org.stencilbook.render;
+
+import java.awt.Graphics2D;
+import java.awt.geom.Rectangle2D;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.internal.chartpart.Chart;
+import org.knowm.xchart.style.XYStyler;
+import org.stencilbook.render.internal.draw.Painter;
+
+/**
+ * Charts in rows, shown and saved as one picture. If all have the same curves, they share a legend.
+ * The methods declared here return a changed copy.
+ */
+public final class Panel extends Chart<XYStyler, XYSeries> {
+  private static final int MAX_CHARTS = 64;
+
+  private final List<Chart<?, ?>> charts;
+  private final int columns;
+
+  private Panel(List<Chart<?, ?>> charts, int columns, int width, int height, String title) {
+    super(width, height, new XYStyler());
+    this.charts = charts;
+    this.columns = columns;
+    setTitle(title);
+  }
+
+  static Panel of(List<? extends Chart<?, ?>> charts) {
+    if (charts.isEmpty() || charts.size() > MAX_CHARTS) {
+      throw new IllegalArgumentException(
+          "A panel of " + charts.size() + " charts cannot be drawn. Give 1 to " + MAX_CHARTS + ".");
+    }
+    // Plots are copied, so that restyling one later leaves the panel as it is.
+    List<Chart<?, ?>> own = new ArrayList<>();
+    charts.forEach(chart -> own.add(chart instanceof Plot plot ? plot.copy(plot.extras()) : chart));
+    return new Panel(own, 1, 0, 0, "").columns(own.size() == 3 || own.size() > 4 ? 3 : 2);
+  }
+
+  /** With so many charts in each row, and a size to suit. */
+  public Panel columns(int count) {
+    if (count < 1) {
+      throw new IllegalArgumentException(
+          "A panel cannot have " + count + " columns. Give 1 or more.");
+    }
+    int across = Math.min(count, charts.size());
+    int width = across == 1 ? Plot.WIDTH : across == 2 ? 460 : across == 3 ? 330 : 280;
+    int caption =
+        charts.stream()
+            .mapToInt(
+                c -> c instanceof Plot plot ? Painter.captionHeight(plot.caption(), width) : 0)
+            .max()
+            .orElse(0);
+    int height = ((across > 2 ? 270 : 320) + caption) * ((charts.size() + across - 1) / across);
+    return new Panel(charts, across, width * across, height + 40, getTitle());
+  }
+
+  /** With a title above all the charts. */
+  public Panel titled(String title) {
+    return new Panel(charts, columns, getWidth(), getHeight(), title);
+  }
+
+  /** At another size as a whole, in pixels of 1/96 inch. */
+  public Panel sized(int width, int height) {
+    Plot.requireSize(width, height);
+    return new Panel(charts, columns, width, height, getTitle());
+  }
+
+  /** Saves as {@link Plots#save(Chart, Path)} does. */
+  public Path save(Path file) {
+    return Plots.save(this, file);
+  }
+
+  /** Saves with so many dots per inch, if the file is a PNG. */
+  public Path save(Path file, double dpi) {
+    return Plots.save(this, file, dpi);
+  }
+
+  @Override
+  public void paint(Graphics2D g, int width, int height) {
+    List<XYChart> plots =
+        charts.stream().filter(Plot.class::isInstance).map(XYChart.class::cast).toList();
+    boolean shared =
+        plots.size() == charts.size() && plots.size() > 1 && Painter.shareLegend(plots);
+    Rectangle2D space =
+        Painter.paintSheet(g, getTitle(), shared ? plots.get(0) : null, width, height);
+    int cellWidth = width / columns;
+    int cellHeight = (int) space.getHeight() / ((charts.size() + columns - 1) / columns);
+    for (int i = 0; i < charts.size(); i++) {
+      Graphics2D cell =
+          (Graphics2D)
+              g.create(
+                  i % columns * cellWidth,
+                  (int) space.getY() + i / columns * cellHeight,
+                  cellWidth,
+                  cellHeight);
+      if (charts.get(i) instanceof Plot plot) {
+        plot.paint(cell, cellWidth, cellHeight, !shared);
+      } else {
+        charts.get(i).paint(cell, cellWidth, cellHeight);
+      }
+      cell.dispose();
+    }
+  }
+
+  /** The title, and a line for each chart. */
+  @Override
+  public String toString() {
+    return charts.stream()
+        .map(
+            chart ->
+                "\n  "
+                    + (chart instanceof Plot || chart instanceof Panel ? chart : chart.getTitle()))
+        .collect(
+            Collectors.joining(
+                "",
+                (getTitle().isEmpty() ? "" : getTitle() + ": ")
+                    + "panel of "
+                    + charts.size()
+                    + " charts",
+                ""));
+  }
+}

@@ -1,0 +1,159 @@
+package org.stencilbook.render;
+
+import java.awt.Color;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.stencilbook.Scheme;
+import org.stencilbook.analysis.Dispersion;
+import org.stencilbook.internal.Interrupts;
+import org.stencilbook.internal.Numbers;
+import org.stencilbook.render.internal.draw.Extras;
+import org.stencilbook.render.internal.draw.Scale.Steps;
+import org.stencilbook.table.internal.Labels;
+
+/** What one step of some schemes does to each wave. */
+final class WavePlots {
+  private static final int SAMPLES = 400;
+  private static final String THETA = "θ = k Δx";
+
+  private interface Quantity {
+    double of(Dispersion scheme, double theta);
+  }
+
+  private final List<Dispersion> schemes;
+  private final List<String> labels;
+  private final String title;
+
+  private WavePlots(List<Dispersion> schemes, List<String> labels, String title) {
+    this.schemes = schemes;
+    this.labels = labels;
+    this.title = title;
+  }
+
+  static WavePlots of(double nu, Scheme... schemes) {
+    List<Scheme> all = Labels.some(List.of(schemes), "scheme");
+    return new WavePlots(
+        all.stream().map(scheme -> scheme.dispersion(nu)).toList(), Labels.ofSchemes(all), nu(nu));
+  }
+
+  static WavePlots of(Dispersion... schemes) {
+    List<Dispersion> all = Labels.some(List.of(schemes), "scheme.dispersion(ν)");
+    Dispersion first = all.get(0);
+    if (all.size() > 1
+        && all.stream().allMatch(scheme -> scheme.formula().equals(first.formula()))) {
+      return new WavePlots(all, all.stream().map(scheme -> nu(scheme.nu())).toList(), name(first));
+    }
+    boolean oneNu = all.stream().allMatch(scheme -> scheme.nu() == first.nu());
+    List<String> labels =
+        Labels.apart(
+            all,
+            List.of(
+                scheme -> name(scheme) + (oneNu ? "" : ", " + nu(scheme.nu())),
+                scheme -> "m = " + scheme.formula().derivative()));
+    return new WavePlots(all, labels, oneNu ? nu(first.nu()) : "");
+  }
+
+  private static String name(Dispersion scheme) {
+    return "order " + scheme.formula().order() + " on " + scheme.formula().stencil();
+  }
+
+  static String nu(double nu) {
+    return "ν = " + Numbers.brief(nu, 4).replace('-', '−');
+  }
+
+  Plot gain() {
+    return againstTheta("|g|", Dispersion::gain, Dispersion::exactGain);
+  }
+
+  Plot phaseError() {
+    return againstTheta("phase error per step (rad)", Dispersion::phaseError, (scheme, theta) -> 0);
+  }
+
+  Plot phaseSpeed() {
+    return againstTheta("phase speed / exact", Dispersion::phaseSpeedRatio, (scheme, theta) -> 1);
+  }
+
+  Plot groupVelocity() {
+    // Where g passes near zero the phase turns at once, and that spike would flatten the rest.
+    return againstTheta(
+        "group velocity (Δx per step)",
+        (scheme, theta) -> {
+          double velocity = scheme.groupVelocity(theta);
+          return scheme.gain(theta) < 0.02 ? Double.NaN : velocity;
+        },
+        Dispersion::exactGroupVelocity);
+  }
+
+  Panel overview() {
+    List<Plot> plots = new ArrayList<>(List.of(gain()));
+    if (schemes.stream().allMatch(Dispersion::travels)) {
+      plots.addAll(List.of(phaseSpeed(), groupVelocity()));
+    }
+    return Panel.of(plots.stream().map(plot -> plot.titled("")).toList()).titled(title);
+  }
+
+  private Plot againstTheta(String name, Quantity quantity, Quantity exact) {
+    Plot plot = Plot.blank(THETA, name, Extras.NONE.with(Steps.PI, Steps.DECIMAL));
+    plot.setTitle(title);
+    double[] thetas = Curves.between(0, Math.PI, SAMPLES);
+    for (int i = 0; i < schemes.size(); i++) {
+      Curves.add(
+          plot, labels.get(i), thetas, sample(quantity, schemes.get(i), thetas), i, schemes.size());
+    }
+    List<double[]> drawn = new ArrayList<>();
+    for (Dispersion scheme : schemes) {
+      double[] values = sample(exact, scheme, thetas);
+      if (drawn.stream().noneMatch(other -> Arrays.equals(other, values))) {
+        Curves.exact(plot, thetas, values);
+        drawn.add(values);
+      }
+    }
+    return plot;
+  }
+
+  private static double[] sample(Quantity quantity, Dispersion scheme, double[] points) {
+    Interrupts.check();
+    return Arrays.stream(points).map(point -> quantity.of(scheme, point)).toArray();
+  }
+
+  Plot complexPlane() {
+    Plot plot = Plot.blank("Re g", "Im g", Extras.NONE.scaled());
+    plot.setTitle(title);
+    double[] turn = Curves.between(-Math.PI, Math.PI, 2 * SAMPLES);
+    for (int i = 0; i < schemes.size(); i++) {
+      double[] re = sample((scheme, theta) -> scheme.real(Math.abs(theta)), schemes.get(i), turn);
+      double[] im =
+          sample(
+              (scheme, theta) -> Math.signum(theta) * scheme.imaginary(Math.abs(theta)),
+              schemes.get(i),
+              turn);
+      Curves.add(plot, labels.get(i), re, im, i, schemes.size());
+    }
+    Curves.add(
+            plot,
+            "|g| = 1",
+            Arrays.stream(turn).map(Math::cos).toArray(),
+            Arrays.stream(turn).map(Math::sin).toArray())
+        .setLineColor(Color.BLACK)
+        .setLineStyle(Curves.stroke(0.9f));
+    return plot.sized(Plot.WIDTH - 40, Plot.HEIGHT);
+  }
+
+  Plot pointsPerWavelength() {
+    Plot plot = Plot.blank("relative error after one period", "points per wavelength", Extras.NONE);
+    plot.setTitle(title);
+    double[] errors =
+        Arrays.stream(Curves.between(-6, -1, 30)).map(power -> Math.pow(10, power)).toArray();
+    for (int i = 0; i < schemes.size(); i++) {
+      Curves.add(
+          plot,
+          labels.get(i),
+          errors,
+          sample(Dispersion::pointsPerWavelength, schemes.get(i), errors),
+          i,
+          schemes.size());
+    }
+    return plot.logX().logY();
+  }
+}

@@ -1,0 +1,146 @@
+package org.stencilbook.render.internal;
+
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import org.knowm.xchart.internal.chartpart.Chart;
+import org.stencilbook.analysis.Atlas;
+import org.stencilbook.analysis.Dispersion;
+import org.stencilbook.grid.Field;
+import org.stencilbook.grid.Profile;
+import org.stencilbook.march.Convergence;
+import org.stencilbook.march.Frame;
+import org.stencilbook.march.Result;
+import org.stencilbook.render.Animation;
+import org.stencilbook.render.Panel;
+import org.stencilbook.render.Plot;
+import org.stencilbook.render.Plots;
+import org.stencilbook.render.internal.draw.Bitmaps;
+import org.stencilbook.table.Tables;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+
+/** What a notebook shows for a value, by MIME type. Pictures are in base64. */
+public final class Views {
+  private static final String TEXT = "text/plain";
+  private static final String HTML = "text/html";
+  private static final String PNG = "image/png";
+  private static final String GIF = "image/gif";
+
+  /** A renderer cannot be interrupted, so it draws a bounded number of frames. */
+  private static final int MOST_FRAMES = 61;
+
+  private static final int MOST_GIF_BYTES = 1_500_000;
+
+  /**
+   * One output.
+   *
+   * @param data the content by MIME type, always with text/plain
+   * @param metadata the width at which a picture is shown, by MIME type
+   */
+  public record View(Map<String, String> data, Map<String, Object> metadata) {}
+
+  private Views() {}
+
+  /** The types that have a view. */
+  public static List<Class<?>> types() {
+    List<Class<?>> types =
+        new ArrayList<>(
+            List.of(
+                Chart.class,
+                Animation.class,
+                Table.class,
+                Column.class,
+                Result.class,
+                Frame.class,
+                Field.class,
+                Profile.class,
+                Convergence.class,
+                Dispersion.class,
+                Atlas.class));
+    return types;
+  }
+
+  /** The view of a value of one of the {@link #types()}. Any other is shown as its text. */
+  public static View of(Object value) {
+    if (value instanceof Plot || value instanceof Panel) {
+      return picture((Chart<?, ?>) value, value);
+    } else if (value instanceof Chart<?, ?> chart) {
+      return picture(
+          chart,
+          (chart.getClass().getSimpleName() + " " + chart.getTitle()).strip()
+              + " "
+              + chart.getSeriesMap().keySet());
+    } else if (value instanceof Animation animation) {
+      return animation(animation, MOST_FRAMES, value);
+    } else if (value instanceof Table table) {
+      return table(table);
+    } else if (value instanceof Column<?> column) {
+      return table(Table.create("", column));
+    } else if (value instanceof Result run) {
+      return run.frames().size() > 1
+          ? animation(
+              Plots.animation(run),
+              Math.max(6, Math.min(MOST_FRAMES, 6_000_000 / run.grid().size())),
+              run)
+          : picture(run.grid().dimensions() == 3 ? Plots.slices(run) : Plots.of(run), run);
+    } else if (value instanceof Frame frame) {
+      return picture(chart(frame.field()), frame);
+    } else if (value instanceof Field field) {
+      return picture(chart(field), field);
+    } else if (value instanceof Profile profile && Double.isFinite(profile.to() - profile.from())) {
+      return picture(Plots.of(profile).titled(profile.toString()), profile);
+    } else if (value instanceof Convergence study) {
+      return convergence(study);
+    } else if (value instanceof Dispersion waves) {
+      return picture(Plots.of(waves), waves);
+    } else if (value instanceof Atlas atlas) {
+      return table(Tables.of(atlas));
+    }
+    return new View(Map.of(TEXT, value.toString()), Map.of());
+  }
+
+  private static Chart<?, ?> chart(Field field) {
+    return field.grid().dimensions() == 3 ? Plots.slices(field) : Plots.of(field);
+  }
+
+  private static View table(Table table) {
+    TableView view = new TableView(table);
+    return new View(Map.of(HTML, view.html(), TEXT, view.text()), Map.of());
+  }
+
+  /** An output has one MIME type on show, so the chart goes inside the table's HTML. */
+  private static View convergence(Convergence study) {
+    Plot plot = Plots.of(study).captioned("");
+    String image =
+        "<img alt=\"Error against grid spacing\" width=\"%s\" src=\"data:%s;base64,%s\">"
+            .formatted(plot.getWidth(), PNG, base64(Bitmaps.notebookPng(plot)));
+    return new View(
+        Map.of(HTML, new TableView(Tables.of(study)).html() + image, TEXT, study.toString()),
+        Map.of());
+  }
+
+  private static View picture(Chart<?, ?> chart, Object text) {
+    return image(PNG, Bitmaps.notebookPng(chart), chart.getWidth(), text);
+  }
+
+  private static View animation(Animation animation, int frames, Object text) {
+    byte[] gif = animation.thinnedTo(frames).gif(1.5 * Bitmaps.SCREEN_DPI);
+    if (gif.length > MOST_GIF_BYTES) {
+      int fewer = (int) (1.5 * Math.min(frames, animation.size()) * MOST_GIF_BYTES / gif.length);
+      gif = animation.thinnedTo(Math.max(2, Math.min(frames, fewer))).gif(Bitmaps.SCREEN_DPI);
+    }
+    return image(GIF, gif, animation.frame(0).getWidth(), text);
+  }
+
+  /** Only the width is given, so that a picture keeps its shape in a narrow window. */
+  private static View image(String type, byte[] bytes, int width, Object text) {
+    return new View(
+        Map.of(type, base64(bytes), TEXT, text.toString()), Map.of(type, Map.of("width", width)));
+  }
+
+  private static String base64(byte[] bytes) {
+    return Base64.getEncoder().encodeToString(bytes);
+  }
+}

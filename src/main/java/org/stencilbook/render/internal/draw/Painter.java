@@ -1,0 +1,209 @@
+package org.stencilbook.render.internal.draw;
+
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.geom.Rectangle2D;
+import java.util.List;
+import org.apache.batik.svggen.SVGGraphics2D;
+import org.jspecify.annotations.Nullable;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.internal.chartpart.ChartPart;
+import org.knowm.xchart.style.Styler.LegendLayout;
+import org.knowm.xchart.style.Styler.LegendPosition;
+import org.knowm.xchart.style.XYStyler;
+
+/**
+ * Lays out and paints an XChart chart from its series and its styler.
+ *
+ * <p>XChart's own painter does not suit grid data. It puts the ticks of evenly spaced values on
+ * those values (0.7, 1.4, ...), rounds tick steps to ten decimals, which fails on errors near
+ * rounding level, and restarts a dashed line at every point. It has no heat map on numeric axes.
+ */
+public final class Painter {
+  private static final Font CAPTION = Text.font(11);
+  private static final Color CAPTION_COLOR = new Color(0x8a3c00);
+
+  private Painter() {}
+
+  /** The height that a caption adds to a chart. A guess, since no font may be at hand yet. */
+  public static int captionHeight(String caption, int width) {
+    int lines =
+        caption.lines().mapToInt(line -> 1 + line.length() * 6 / Math.max(60, width - 30)).sum();
+    return lines == 0 ? 0 : 6 + 14 * Math.min(lines, 10);
+  }
+
+  /** The ends of what a chart shows of its horizontal axis. */
+  public static double[] xRange(XYChart chart, Extras extras) {
+    Scale x = Axes.xScale(chart.getStyler(), extras, Curve.of(chart), 0);
+    return new double[] {x.low(), x.high()};
+  }
+
+  /** Paints a chart. With {@code withLegend} false, a panel shows the legend in its place. */
+  public static void paint(
+      Graphics2D g,
+      XYChart chart,
+      Extras extras,
+      List<ChartPart> annotations,
+      int width,
+      int height,
+      boolean withLegend) {
+    XYStyler style = chart.getStyler();
+    prepare(g, style.getChartBackgroundColor(), width, height);
+    double pad = style.getChartPadding();
+    double inner = width - 2 * pad;
+    List<String> title =
+        style.isChartTitleVisible()
+            ? Text.wrap(style.getChartTitleFont(), chart.getTitle(), inner, 2)
+            : List.of();
+    List<String> caption = Text.wrap(CAPTION, extras.caption(), inner, Math.min(10, height / 40));
+    double titleHeight = title.size() * Text.leading(style.getChartTitleFont()) + 6;
+    double bottom =
+        height - pad - caption.size() * Text.leading(CAPTION) - (caption.isEmpty() ? 0 : 6);
+    Rectangle2D.Double space =
+        new Rectangle2D.Double(pad, pad + titleHeight, inner, bottom - pad - titleHeight);
+
+    List<Curve> curves = Curve.of(chart);
+    Scale x = Axes.xScale(style, extras, curves, 0.03);
+    Scale y = Axes.yScale(style, extras, curves, x);
+    Axes axes = new Axes(chart, extras, x, y, space);
+    boolean keyed = withLegend && style.isLegendVisible() && !Legend.listed(curves).isEmpty();
+    Legend legend =
+        new Legend(style, curves, inner - 80, style.getLegendLayout() == LegendLayout.Horizontal);
+    LegendPosition position = style.getLegendPosition();
+    if (keyed && position == null) {
+      boolean crowded =
+          extras.raster() != null || !extras.marks().isEmpty() || !annotations.isEmpty();
+      position = crowded ? null : legend.freeCorner(axes.area, curves);
+      if (position == null) {
+        boolean slim =
+            legend.width() < (extras.toScale() ? 0.4 : 0.26) * width
+                && legend.height() < space.height;
+        position = slim ? LegendPosition.OutsideE : LegendPosition.OutsideS;
+      }
+    }
+    if (keyed && position == LegendPosition.OutsideE) {
+      legend = new Legend(style, curves, 0.4 * width, false);
+      space.width -= legend.width();
+      axes = new Axes(chart, extras, x, y, space);
+    } else if (keyed && position == LegendPosition.OutsideS) {
+      legend = new Legend(style, curves, inner, true);
+      space.height -= legend.height();
+      axes = new Axes(chart, extras, x, y, space);
+    }
+
+    Rectangle2D box = axes.area.box();
+    // Vector output has no pixels, and is thinned as if for a high-density screen.
+    double resolution =
+        g instanceof SVGGraphics2D ? 2 : Math.max(0.5, Math.abs(g.getTransform().getScaleX()));
+    axes.paintGround(g, resolution);
+    Graphics2D clipped = (Graphics2D) g.create();
+    clipped.clip(box);
+    Overlay.paint(clipped, chart, curves, annotations, axes.area);
+    for (Curve curve : curves) {
+      if (curve.isPlain()) {
+        curve.paint(clipped, axes.area, resolution);
+      }
+    }
+    paintMarks(clipped, style, extras.marks(), axes.area);
+    clipped.dispose();
+    axes.paintFrame(g, width);
+
+    if (keyed && position == LegendPosition.OutsideE) {
+      legend.paint(g, space.getMaxX(), box.getY(), false);
+    } else if (keyed && position == LegendPosition.OutsideS) {
+      legend.paint(
+          g, centre(box, legend.width(), width) - legend.width() / 2, space.getMaxY() + 4, false);
+    } else if (keyed && position != null) {
+      Rectangle2D place = legend.inside(box, position);
+      legend.paint(g, place.getX(), place.getY(), true);
+    }
+    g.setColor(style.getChartFontColor());
+    double titleWidth =
+        title.stream()
+            .mapToDouble(line -> Text.width(style.getChartTitleFont(), line))
+            .max()
+            .orElse(0);
+    Text.draw(
+        g,
+        style.getChartTitleFont(),
+        title,
+        centre(box, titleWidth, width),
+        box.getY() - titleHeight,
+        0.5);
+    g.setColor(CAPTION_COLOR);
+    Text.draw(g, CAPTION, caption, pad, bottom + 8, 0);
+  }
+
+  /** The middle of the frame, or as near it as keeps something of this size on the page. */
+  private static double centre(Rectangle2D box, double size, double page) {
+    return Math.min(box.getCenterX(), page - 6 - size / 2);
+  }
+
+  /** Labels that would run into the one before on their side are left out. */
+  private static void paintMarks(Graphics2D g, XYStyler style, List<Extras.Mark> marks, Area area) {
+    Font font = style.getLegendFont();
+    g.setColor(style.getChartFontColor());
+    Rectangle2D[] before = {new Rectangle2D.Double(), new Rectangle2D.Double()};
+    for (Extras.Mark mark : marks) {
+      int side = mark.y() < 0 ? 1 : 0;
+      double size = Text.width(font, mark.text()) + 6;
+      double left = area.left(mark.x());
+      double top = area.top(mark.y()) + (2 * side - 1) * 13;
+      Rectangle2D place = new Rectangle2D.Double(left - size / 2, top - 7, size, 14);
+      if (!place.intersects(before[side]) && area.box().contains(place)) {
+        Text.draw(g, font, mark.text(), left, top, 0.5);
+        before[side] = place;
+      }
+    }
+  }
+
+  private static void prepare(Graphics2D g, Color background, int width, int height) {
+    g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+    g.setRenderingHint(
+        RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+    g.setRenderingHint(
+        RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
+    g.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+    g.setColor(background);
+    g.fillRect(0, 0, width, height);
+  }
+
+  /** Whether charts would each place the same legend by themselves, so that one can serve all. */
+  public static boolean shareLegend(List<XYChart> charts) {
+    return charts.stream()
+            .allMatch(
+                c ->
+                    c.getStyler().isLegendVisible()
+                        && c.getStyler().getLegendPosition() == null
+                        && !keys(c).isEmpty())
+        && charts.stream().map(Painter::keys).distinct().count() == 1;
+  }
+
+  private static List<List<Object>> keys(XYChart chart) {
+    return Legend.listed(Curve.of(chart)).stream()
+        .map(c -> List.<Object>of(c.series().getLabel(), c.color(), c.stroke()))
+        .toList();
+  }
+
+  /**
+   * Paints a panel's background, title and shared legend, and returns the space left for charts.
+   */
+  public static Rectangle2D paintSheet(
+      Graphics2D g, String title, @Nullable XYChart keyed, int width, int height) {
+    prepare(g, Color.WHITE, width, height);
+    Font font = Text.font(15);
+    List<String> lines = Text.wrap(font, title, width - 20, 2);
+    g.setColor(Color.BLACK);
+    Text.draw(g, font, lines, width / 2.0, 8, 0.5);
+    double top = lines.isEmpty() ? 0 : 8 + lines.size() * Text.leading(font);
+    double bottom = height;
+    if (keyed != null) {
+      Legend legend = new Legend(keyed.getStyler(), Curve.of(keyed), width - 20, true);
+      bottom -= legend.height() + 4;
+      legend.paint(g, (width - legend.width()) / 2, bottom, false);
+    }
+    return new Rectangle2D.Double(0, top, width, bottom - top);
+  }
+}

@@ -1,0 +1,101 @@
+package org.stencilbook.table;
+
+import java.util.Arrays;
+import java.util.List;
+import org.stencilbook.Scheme;
+import org.stencilbook.analysis.Atlas;
+import org.stencilbook.analysis.Atlas.Entry;
+import org.stencilbook.analysis.ErrorSeries;
+import org.stencilbook.exact.Real;
+import org.stencilbook.exact.internal.Fractions;
+import org.stencilbook.internal.Numbers;
+import org.stencilbook.table.internal.Labels;
+import tech.tablesaw.api.Table;
+
+/** Tables of what is derived and proved about schemes. */
+final class SchemeTables {
+  private SchemeTables() {}
+
+  static Table summary(List<Scheme> schemes) {
+    return new Sheet<>("", Labels.some(schemes, "scheme"))
+        .text("scheme", Labels.ofSchemes(schemes))
+        .whole("m", scheme -> scheme.formula().derivative())
+        .whole("order", Scheme::order)
+        .text("stencil", Scheme::stencil)
+        .whole("slope", scheme -> scheme.accuracy().slope())
+        .number("limit", scheme -> scheme.stability().limit())
+        .remark("fraction", scheme -> fraction(scheme.stability().exactLimit()))
+        .table();
+  }
+
+  static Table atlas(Atlas atlas) {
+    return new Sheet<>(
+            "Stable stencils for u_t = a ∂^m u, with the largest stable |ν|", atlas.entries())
+        .whole("m", Entry::derivative)
+        .whole("order", Entry::order)
+        .text("stencil", Entry::stencil)
+        .whole("sign of a", Entry::sign)
+        .number("limit", entry -> entry.limit().value())
+        .remark("fraction", entry -> fraction(entry.limit()))
+        .table();
+  }
+
+  private static String fraction(Real number) {
+    return number.fraction().map(Fractions::text).orElse("");
+  }
+
+  static Table series(ErrorSeries series) {
+    return new Sheet<>(
+            "Coefficients of Δx^p ∂^p u", Arrays.stream(series.powers()).boxed().toList())
+        .whole("p", p -> p)
+        .text("coefficient", series::coefficient)
+        .table();
+  }
+
+  static Table coefficients(Scheme scheme) {
+    Sheet<Integer> sheet = offsets(scheme.toString(), List.of(scheme));
+    for (int power = 0; power <= scheme.formula().order(); power++) {
+      int j = power;
+      sheet.text(
+          j == 0 ? "1" : j == 1 ? "ν" : "ν^" + j,
+          offset -> Fractions.text(scheme.coefficient(offset).coefficient(j)));
+    }
+    return sheet.table();
+  }
+
+  static Table weights(double nu, List<Scheme> schemes) {
+    Sheet<Integer> sheet =
+        offsets("Weights at ν = " + Numbers.brief(nu), Labels.some(schemes, "scheme"));
+    List<String> labels = Labels.ofSchemes(schemes);
+    for (int i = 0; i < schemes.size(); i++) {
+      int[] offsets = schemes.get(i).offsets();
+      double[] weights = schemes.get(i).weights(nu);
+      sheet.number(
+          labels.get(i),
+          offset -> {
+            int place = Arrays.binarySearch(offsets, offset);
+            return place < 0 ? Double.NaN : weights[place];
+          });
+    }
+    return sheet.table();
+  }
+
+  private static Sheet<Integer> offsets(String name, List<Scheme> schemes) {
+    var offsets = schemes.stream().flatMapToInt(scheme -> Arrays.stream(scheme.offsets()));
+    return new Sheet<>(name, offsets.distinct().sorted().boxed().toList()).whole("offset", k -> k);
+  }
+
+  static Table resolution(double nu, List<Scheme> schemes) {
+    Sheet<Scheme> sheet =
+        new Sheet<>(
+                "Points per wavelength for an error in one period, at ν = " + Numbers.brief(nu),
+                Labels.some(schemes, "scheme"))
+            .text("scheme", Labels.ofSchemes(schemes));
+    for (double error : new double[] {0.1, 0.01, 0.001, 0.0001}) {
+      sheet.number(
+          Numbers.brief(100 * error) + "%",
+          scheme -> scheme.dispersion(nu).pointsPerWavelength(error));
+    }
+    return sheet.table();
+  }
+}

@@ -1,0 +1,163 @@
+package org.stencilbook.table;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.stencilbook.Scheme;
+import org.stencilbook.analysis.Atlas;
+import org.stencilbook.analysis.ErrorSeries;
+import org.stencilbook.grid.Field;
+import org.stencilbook.grid.Grid;
+import org.stencilbook.grid.Profile;
+import org.stencilbook.march.Convergence;
+import org.stencilbook.march.Result;
+import org.stencilbook.table.internal.Csv;
+import org.stencilbook.table.internal.FieldFile;
+import org.stencilbook.table.internal.Points;
+import tech.tablesaw.api.NumericColumn;
+import tech.tablesaw.api.Table;
+
+/**
+ * Results as Tablesaw tables and CSV files, and users' data as profiles and fields.
+ *
+ * <p>Bad data is refused with an {@link IllegalArgumentException} that names the line and the
+ * cause. A file that cannot be opened or saved gives an {@link java.io.UncheckedIOException}.
+ */
+public final class Tables {
+  private Tables() {}
+
+  /**
+   * A row for each grid point. The columns are x (and y, z), and then u for one run. Several runs
+   * on the same points get a column each, under their labels.
+   */
+  public static Table of(Result... runs) {
+    return of(List.of(runs));
+  }
+
+  /** As {@link #of(Result...)}. */
+  public static Table of(List<Result> runs) {
+    return RunTables.values(runs);
+  }
+
+  /** A row for each grid point, with the columns x (and y, z) and u. */
+  public static Table of(Field field) {
+    return RunTables.values("", List.of("u"), List.of(field));
+  }
+
+  /** A row for each grid of each study: its size, errors and observed slopes. */
+  public static Table of(Convergence... studies) {
+    return RunTables.convergence(List.of(studies));
+  }
+
+  /** A row for each scheme of one term: its order, stencil, convergence slope and limit on |ν|. */
+  public static Table of(Scheme... schemes) {
+    return SchemeTables.summary(List.of(schemes));
+  }
+
+  /** A row for each stable stencil, with its limit as a number and, if rational, as a fraction. */
+  public static Table of(Atlas atlas) {
+    return SchemeTables.atlas(atlas);
+  }
+
+  /** A row for each power of Δx whose coefficient is not 0. */
+  public static Table of(ErrorSeries series) {
+    return SchemeTables.series(series);
+  }
+
+  /** A row for each run: its error against the exact solution, its range, and its mass. */
+  public static Table errors(Result... runs) {
+    return errors(List.of(runs));
+  }
+
+  /** As {@link #errors(Result...)}. */
+  public static Table errors(List<Result> runs) {
+    return RunTables.errors(runs);
+  }
+
+  /** A row for each grid point of each frame, with the columns t, x (and y, z) and u. */
+  public static Table frames(Result run) {
+    return RunTables.frames(run);
+  }
+
+  /** A row for each frame: t, the range and mass of u, and the errors if those are known. */
+  public static Table history(Result run) {
+    return RunTables.history(run);
+  }
+
+  /** A row for each offset: the exact coefficient of each power of ν, as a fraction. */
+  public static Table coefficients(Scheme scheme) {
+    return SchemeTables.coefficients(scheme);
+  }
+
+  /** A row for each offset, and a column for each scheme with its weights at this signed ν. */
+  public static Table weights(double nu, Scheme... schemes) {
+    return SchemeTables.weights(nu, List.of(schemes));
+  }
+
+  /** A row for each scheme: the points per wavelength for errors of 10% to 0.01% in a period. */
+  public static Table pointsPerWavelength(double nu, Scheme... schemes) {
+    return SchemeTables.resolution(nu, List.of(schemes));
+  }
+
+  /**
+   * The profile through the points in a text file, joined by straight lines. It takes the columns
+   * named x and u, or else the only two. The separator, decimal mark and encoding are recognised. A
+   * grid that the points do not cover is refused when the profile is put on it.
+   */
+  public static Profile readProfile(Path file) {
+    return Points.read(file);
+  }
+
+  /**
+   * As {@link #readProfile(Path)}, from two named columns. Case, padding and a unit in brackets do
+   * not count. In a file with no header the names are "1", "2", and so on.
+   */
+  public static Profile readProfile(Path file, String x, String u) {
+    return Points.read(file, x, u);
+  }
+
+  /**
+   * The field in a text file with the columns x (and y, z) and u, as {@link #write(Result, Path)}
+   * makes it. The rows may come in any order, and must hold the grid's points and no others.
+   */
+  public static Field readField(Path file, Grid grid) {
+    return readField(file, grid, "u");
+  }
+
+  /** As {@link #readField(Path, Grid)}, with the values in a named column. */
+  public static Field readField(Path file, Grid grid, String u) {
+    return FieldFile.read(file, grid, u);
+  }
+
+  /** The profile through the points in two named columns of a table. */
+  public static Profile profile(Table table, String x, String u) {
+    return profile(Points.numbers(table, x), Points.numbers(table, u));
+  }
+
+  /** The profile through the points in two columns. */
+  public static Profile profile(NumericColumn<?> x, NumericColumn<?> u) {
+    return Points.of(x, u);
+  }
+
+  /**
+   * Saves the values at the end as CSV that reads back bit for bit. A failure leaves an existing
+   * file whole.
+   *
+   * @return the file
+   */
+  public static Path write(Result run, Path file) {
+    return write(run.field(), file);
+  }
+
+  /** As {@link #write(Result, Path)}. */
+  public static Path write(Field field, Path file) {
+    return FieldFile.write(field, file);
+  }
+
+  /**
+   * As {@link #write(Result, Path)}. Text that a spreadsheet would run as a formula gets an
+   * apostrophe in front.
+   */
+  public static Path write(Table table, Path file) {
+    return Csv.write(file, table);
+  }
+}

@@ -1,0 +1,67 @@
+package org.stencilbook.table.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.stencilbook.Scheme;
+import org.stencilbook.internal.Numbers;
+import org.stencilbook.march.Frame;
+import org.stencilbook.march.Result;
+
+/** Names that tell apart the members of a comparison, in tables and legends alike. */
+public final class Labels {
+  private Labels() {}
+
+  /** Refuses an empty comparison. */
+  public static <T> List<T> some(List<T> items, String what) {
+    if (items.isEmpty()) {
+      throw new IllegalArgumentException(
+          "There is nothing to show. Give at least one " + what + ".");
+    }
+    return items;
+  }
+
+  /** Refuses a run without frames. */
+  public static List<Frame> frames(Result run) {
+    if (run.frames().isEmpty()) {
+      throw new IllegalArgumentException(
+          "The run (" + run.label() + ") kept no frames. Put frames(50) before until or steps.");
+    }
+    return run.frames();
+  }
+
+  /** Each run's label, and where labels repeat, whatever differs between those runs. */
+  public static List<String> ofRuns(List<Result> runs) {
+    return apart(
+        runs,
+        List.of(
+            Result::label,
+            run -> run.equation().toString(),
+            run -> "t = " + Numbers.brief(run.time()),
+            run -> Numbers.count(run.grid().size()) + " points",
+            run -> "dt = " + Numbers.brief(run.dt(), 4)));
+  }
+
+  /** Each scheme's label, with its equation where labels repeat. */
+  public static List<String> ofSchemes(List<Scheme> schemes) {
+    return apart(schemes, List.of(Scheme::label, scheme -> scheme.equation().toString()));
+  }
+
+  /** The first trait, and then each trait that parts items whose names are still alike. */
+  public static <T> List<String> apart(List<T> items, List<Function<T, String>> traits) {
+    List<String> names = items.stream().map(traits.get(0)).toList();
+    for (Function<T, String> trait : traits.subList(1, traits.size())) {
+      List<String> values = items.stream().map(trait).toList();
+      List<String> longer = new ArrayList<>(names);
+      for (int i = 0; i < names.size(); i++) {
+        for (int j = 0; j < names.size(); j++) {
+          if (names.get(i).equals(names.get(j)) && !values.get(i).equals(values.get(j))) {
+            longer.set(i, names.get(i) + ", " + values.get(i));
+          }
+        }
+      }
+      names = longer;
+    }
+    return names;
+  }
+}
