@@ -8,6 +8,7 @@ import java.util.Objects;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.stencilbook.exact.Polynomial;
+import org.stencilbook.exact.internal.Fractions;
 import org.stencilbook.exact.internal.IntPoly;
 
 /**
@@ -78,7 +79,7 @@ public final class MatchedFormula {
       for (int p = 0; p < moments.size(); p++) {
         sum = sum.add(moments.get(p).multiply(lagrange.get(p)));
       }
-      weights.add(BigFraction.of(sum, series.denominator().multiply(basis.denominator(i))));
+      weights.add(Fractions.of(sum, series.denominator().multiply(basis.denominator(i))));
     }
     return List.copyOf(weights);
   }

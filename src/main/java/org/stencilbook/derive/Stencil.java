@@ -119,7 +119,7 @@ public final class Stencil {
     return IntStream.range(0, size())
         .mapToObj(
             i ->
-                BigFraction.of(
+                Fractions.of(
                     basis.numerator(i).get(derivative).multiply(factorial), basis.denominator(i)))
         .toList();
   }

@@ -20,7 +20,9 @@ public final class Real {
 
   /** A number that is known exactly. */
   public static Real of(BigFraction fraction) {
-    return new Real(Fractions.round(fraction), fraction);
+    return new Real(
+        Fractions.round(fraction),
+        Fractions.of(fraction.getNumerator(), fraction.getDenominator()));
   }
 
   /** A number of which only a neighbouring double is known. */

@@ -31,7 +31,8 @@ final class SmallSteps {
       // The centred difference is a cut series of θ^m in y, whose coefficients are all positive.
       return Optional.of(true);
     }
-    Amplification g = Amplification.of(formula);
+    // The two lowest powers of ν are the same at every order from 2 on.
+    Amplification g = Amplification.of(Formula.of(m, Math.min(2, formula.order()), stencil));
     IntPoly first = g.squaredMarginRow(1);
     IntPoly lowest = first.isZero() ? g.squaredMarginRow(2) : sign > 0 ? first : first.negate();
     if (!Signs.nonNegativeOnUnit(lowest)) {

@@ -37,6 +37,12 @@ public final class Fractions {
     return of(BigDecimal.valueOf(Checks.finite("The number", value)));
   }
 
+  /** A quotient with its sign on the numerator, so that it prints as -1 / 30 and not 1 / -30. */
+  public static BigFraction of(BigInteger numerator, BigInteger denominator) {
+    return BigFraction.of(
+        denominator.signum() < 0 ? numerator.negate() : numerator, denominator.abs());
+  }
+
   /** The same number as a fraction. */
   public static BigFraction of(BigDecimal value) {
     BigInteger power = BigInteger.TEN.pow(Math.abs(value.scale()));

@@ -1,0 +1,213 @@
+package org.stencilbook.render.internal.latex;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.stencilbook.Scheme;
+import org.stencilbook.derive.Formula;
+import org.stencilbook.derive.MatchedFormula;
+import org.stencilbook.derive.Stencil;
+import org.stencilbook.equation.Axis;
+import org.stencilbook.equation.Equation;
+import org.stencilbook.equation.Term;
+import org.stencilbook.march.internal.Method;
+import org.stencilbook.march.internal.Piece;
+
+/** A whole scheme: the equation as understood, what its ν's are, and each factor of a step. */
+public final class SchemeTex {
+  /** In brief, the factors of a step that are written out. */
+  private static final int BRIEF_PIECES = 6;
+
+  /** In brief, no default stencil of more points is searched for: that takes seconds. */
+  private static final int BRIEF_SEARCH = 200;
+
+  private final Method method;
+  private final Equation equation;
+  private final Detail detail;
+
+  public SchemeTex(Scheme scheme, Detail detail) {
+    this.method = scheme.method();
+    this.equation = scheme.equation();
+    this.detail = detail;
+  }
+
+  /** A formula that belongs to no equation yet. */
+  public static String of(Formula formula, Detail detail) {
+    int m = formula.derivative();
+    List<String> heading = onStencil(formula.order(), formula.stencil(), detail);
+    heading.add("\\text{ for } u_t = a\\, " + EquationTex.derivative(Axis.X, m) + ",\\quad");
+    heading.add("\\nu = \\frac{a\\, \\Delta t}{" + Terms.power("\\Delta x", m) + "}");
+    return under(heading, new FormulaTex(formula, "\\nu", detail).blocks(), detail);
+  }
+
+  /** A matched formula that belongs to no equation yet. */
+  public static String of(MatchedFormula formula, Detail detail) {
+    List<String> heading = onStencil(formula.order(), formula.stencil(), detail);
+    heading.add(",\\quad \\nu_m = \\frac{a_m\\, \\Delta t}{\\Delta x^m}");
+    List<String> nus = MatchedTex.symbols(formula.derivatives(), "");
+    return under(heading, new MatchedTex(formula, nus, detail).blocks(), detail);
+  }
+
+  /** The heading and both views; or for several factors, the sum over powers of each. */
+  public String whole() {
+    if (detail == Detail.BRIEF && searchIsLong()) {
+      return under(heading(), List.of(Detail.SHORTENED), detail);
+    }
+    List<Piece> pieces = method.pieces();
+    if (method.isLinear() && pieces.size() == 1 && equation.rate().signum() == 0) {
+      Piece piece = pieces.get(0);
+      List<String> heading = onStencil(piece.matched().order(), piece.stencil(), detail);
+      if (!piece.label().startsWith("order")) {
+        heading.set(0, heading.get(0).replace("Order", name(piece) + ", order"));
+      }
+      heading.addAll(Terms.wrap("\\text{ for } ", EquationTex.pieces(equation, detail), ",\\quad"));
+      heading.addAll(definitions(piece));
+      return under(
+          heading,
+          piece
+              .formula()
+              .map(f -> single(piece, f).blocks())
+              .orElseGet(() -> matched(piece).blocks()),
+          detail);
+    }
+    List<String> blocks = new ArrayList<>();
+    if (!method.isLinear()) {
+      blocks.add(nonlinear());
+    }
+    for (Piece piece : pieces.subList(0, Math.min(pieces.size(), detail.lines(BRIEF_PIECES)))) {
+      List<String> line = new ArrayList<>();
+      line.add(
+          "\\text{"
+              + (blocks.isEmpty() ? "Along" : "Then along")
+              + " } "
+              + piece.axis()
+              + " \\text{ with }");
+      line.addAll(definitions(piece));
+      blocks.add(Block.flow(Terms.wrap("", line, "\\text{:}"), detail.lines(4)));
+      blocks.add(
+          "\\quad "
+              + piece
+                  .formula()
+                  .map(f -> single(piece, f).compact())
+                  .orElseGet(() -> matched(piece).compact()));
+    }
+    if (pieces.size() > detail.lines(BRIEF_PIECES)) {
+      blocks.add("\\text{Then " + (pieces.size() - BRIEF_PIECES) + " more terms.}");
+    }
+    if (equation.rate().signum() != 0 || blocks.isEmpty()) {
+      String factor =
+          equation.rate().signum() == 0
+              ? ""
+              : "e^{" + EquationTex.times(equation.rate(), "\\Delta t", detail) + "}\\, ";
+      blocks.add(
+          (blocks.isEmpty() ? "" : "\\text{Then } ") + StencilTex.UPDATED + " = " + factor + "u_j");
+    }
+    if (detail == Detail.BRIEF
+        && blocks.stream().anyMatch(block -> block.contains("\\cdots") || block.contains("L_k"))) {
+      blocks.add(Detail.SHORTENED);
+    }
+    return under(heading(), blocks, detail);
+  }
+
+  private String nonlinear() {
+    return "";
+  }
+
+  /** The coefficient of each offset, for a scheme with one stencil. */
+  public String byOffset() {
+    Piece piece = only();
+    return piece
+        .formula()
+        .map(f -> single(piece, f).byOffset())
+        .orElseGet(() -> matched(piece).byOffset());
+  }
+
+  /** The sum over powers of ν, for a scheme with one stencil. */
+  public String byPower() {
+    Piece piece = only();
+    return piece
+        .formula()
+        .map(f -> single(piece, f).byPower())
+        .orElseGet(() -> matched(piece).byPower());
+  }
+
+  private Piece only() {
+    if (!method.isLinear() || method.pieces().size() != 1 || equation.rate().signum() != 0) {
+      throw new IllegalArgumentException(
+          "A step for %s is not a single linear stencil. Use Latex.of(scheme), or one of its terms()."
+              .formatted(equation));
+    }
+    return method.pieces().get(0);
+  }
+
+  private boolean searchIsLong() {
+    return (method.stencil() == null || !method.isLinear())
+        && equation.terms().stream()
+                .mapToInt(Term::derivative)
+                .filter(m -> m > 1 && m % 2 == 1)
+                .map(m -> m * method.order())
+                .sum()
+            > BRIEF_SEARCH;
+  }
+
+  private FormulaTex single(Piece piece, Formula formula) {
+    return new FormulaTex(formula, symbols(piece).get(0), detail);
+  }
+
+  private MatchedTex matched(Piece piece) {
+    return new MatchedTex(piece.matched(), symbols(piece), detail);
+  }
+
+  private List<String> symbols(Piece piece) {
+    return equation.terms().size() == 1 && method.isLinear()
+        ? List.of("\\nu")
+        : MatchedTex.symbols(
+            piece.matched().derivatives(),
+            equation.dimensions() > 1 ? piece.axis().toString() : "");
+  }
+
+  private List<String> definitions(Piece piece) {
+    List<String> definitions = new ArrayList<>();
+    for (String symbol : symbols(piece)) {
+      int t = definitions.size();
+      String comma = t + 1 < piece.terms().size() ? ",\\;" : "";
+      definitions.add(symbol + " = " + EquationTex.nu(piece.terms().get(t), detail) + comma);
+    }
+    return definitions;
+  }
+
+  private List<String> heading() {
+    Stencil fixed = method.stencil();
+    List<String> heading =
+        fixed == null
+            ? new ArrayList<>(
+                List.of(
+                    "\\text{Order "
+                        + method.order()
+                        + (method.limited() ? ", limited," : "")
+                        + "}"))
+            : onStencil(method.order(), fixed, detail);
+    heading.addAll(Terms.wrap("\\text{ for } ", EquationTex.pieces(equation, detail), ""));
+    return heading;
+  }
+
+  /** With a hyphen, as plain LaTeX and MathJax have no spelling of a dash in common. */
+  private static String name(Piece piece) {
+    String name = piece.label().replace('–', '-');
+    return Character.toUpperCase(name.charAt(0)) + name.substring(1);
+  }
+
+  private static List<String> onStencil(int order, Stencil stencil, Detail detail) {
+    List<String> offsets = StencilTex.pieces(stencil, detail);
+    if (detail == Detail.BRIEF && offsets.size() > 16) {
+      return new ArrayList<>(
+          List.of("\\text{Order " + order + " on " + stencil.size() + " points}"));
+    }
+    return Terms.wrap("\\text{Order " + order + " on } ", offsets, "");
+  }
+
+  private static String under(List<String> heading, List<String> blocks, Detail detail) {
+    List<String> all = new ArrayList<>(List.of(Block.flow(heading, detail.lines(8))));
+    all.addAll(blocks);
+    return Block.stack(all);
+  }
+}
