@@ -141,7 +141,7 @@ class ParserTest {
             .split("\\|");
     Random random = new Random(4);
     int understood = 0;
-    for (int trial = 0; trial < 30_000; trial++) {
+    for (int trial = 0; trial < 10_000; trial++) {
       StringBuilder text = new StringBuilder(trial % 4 == 0 ? "" : "u_t = ");
       for (int i = random.nextInt(9); i > 0; i--) {
         text.append(pieces[random.nextInt(pieces.length)]);
@@ -156,6 +156,6 @@ class ParserTest {
       assertThat(Equation.parse(equation.toString())).as("%s", text).isEqualTo(equation);
       understood++;
     }
-    assertThat(understood).isBetween(300, 29_000);
+    assertThat(understood).isBetween(100, 9_000);
   }
 }

@@ -2,6 +2,7 @@ package org.stencilbook.march.internal.boundary;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -12,8 +13,8 @@ import org.stencilbook.internal.sweep.Stage;
 
 /** Both ends of a bounded axis, each with the most accurate ghost values that are stable. */
 public final class Closure {
-  /** How many stable choices for the first end are tried with the other end. */
-  private static final int RETRIES = 6;
+  /** With how many closures of the other end each one is tried. */
+  private static final int PARTNERS = 12;
 
   /**
    * The step that is to be closed.
@@ -68,24 +69,7 @@ public final class Closure {
     if (best.isStable()) {
       return best;
     }
-    // Upstream first, so that a mirrored problem gets the mirrored closure.
-    Term lowest = request.terms.get(0);
-    boolean left = lowest.derivative() % 2 == 0 || Posedness.entersAt(lowest, true);
-    Ghosts neutral = Ghosts.zeros(Ladder.reach(request.inward(!left)));
-    Optional<Closure> found =
-        request
-            .ladder(left)
-            .filter(first -> of(request, left, first, neutral).isStable())
-            .limit(RETRIES)
-            .flatMap(
-                first ->
-                    request
-                        .ladder(!left)
-                        .map(second -> of(request, left, first, second))
-                        .filter(Closure::isStable)
-                        .findFirst()
-                        .stream())
-            .findFirst();
+    Optional<Closure> found = search(request);
     if (found.isEmpty() && !allowUnstable) {
       throw new IllegalArgumentException(
           ("With dt = %s the scheme is stable inside, but grows at the ends (%s) with every closure"
@@ -94,6 +78,42 @@ public final class Closure {
               .formatted(Numbers.brief(request.dt), request.line));
     }
     return found.orElseGet(() -> top(request, true));
+  }
+
+  /**
+   * Goes down both ladders together. Each rung is first tried on its own, against zeros at the other
+   * end, and then with the rungs of the other end that passed before.
+   */
+  private static Optional<Closure> search(Request request) {
+    // Upstream first, so that a mirrored problem gets the mirrored closure.
+    Term lowest = request.terms.get(0);
+    boolean upstream = lowest.derivative() % 2 == 0 || Posedness.entersAt(lowest, true);
+    List<Iterator<Ghosts>> ladders =
+        List.of(request.ladder(upstream).iterator(), request.ladder(!upstream).iterator());
+    List<List<Ghosts>> passed = List.of(new ArrayList<>(), new ArrayList<>());
+    int[] reached = {Integer.MAX_VALUE, Integer.MAX_VALUE};
+    while (ladders.get(0).hasNext() || ladders.get(1).hasNext()) {
+      boolean firstIsDue =
+          passed.get(0).isEmpty() || (!passed.get(1).isEmpty() && reached[0] > reached[1]);
+      int side = !ladders.get(1).hasNext() || (ladders.get(0).hasNext() && firstIsDue) ? 0 : 1;
+      boolean left = upstream == (side == 0);
+      Ghosts rung = ladders.get(side).next();
+      reached[side] = rung.slope();
+      Ghosts zeros = Ghosts.zeros(Ladder.reach(request.inward(!left)));
+      if (of(request, left, rung, zeros).isStable()) {
+        passed.get(side).add(rung);
+        Optional<Closure> pair =
+            passed.get(1 - side).stream()
+                .limit(PARTNERS)
+                .map(partner -> of(request, left, rung, partner))
+                .filter(Closure::isStable)
+                .findFirst();
+        if (pair.isPresent()) {
+          return pair;
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   /** The slope of a convergence plot that these ends allow. */
@@ -114,6 +134,11 @@ public final class Closure {
         notes.add(
             "At %s no closure of slope %d suits this step and grid. Near it, expect slope %d."
                 .formatted(end, request.slope, slope));
+      }
+      if (end.highest() == 2 && end.feedback() > 0) {
+        notes.add(("At %s the Robin condition feeds u in proportion to u, so over a long run"
+ + " errors can grow"
+ + " exponentially. A wall of zero flux keeps the mass only to the scheme's order.").formatted(end));
       }
       double peclet = end.highest() == 2 ? end.rates[1] / end.rates[2] : 0;
       if (peclet > 2 && !end.boundary.isOutflow()) {
