@@ -81,8 +81,8 @@ public final class Closure {
   }
 
   /**
-   * Goes down both ladders together. Each rung is first tried on its own, against zeros at the other
-   * end, and then with the rungs of the other end that passed before.
+   * Goes down both ladders together. Each rung is first tried on its own, against zeros at the
+   * other end, and then with the rungs of the other end that passed before.
    */
   private static Optional<Closure> search(Request request) {
     // Upstream first, so that a mirrored problem gets the mirrored closure.
@@ -136,9 +136,11 @@ public final class Closure {
                 .formatted(end, request.slope, slope));
       }
       if (end.highest() == 2 && end.feedback() > 0) {
-        notes.add(("At %s the Robin condition feeds u in proportion to u, so over a long run"
- + " errors can grow"
- + " exponentially. A wall of zero flux keeps the mass only to the scheme's order.").formatted(end));
+        notes.add(
+            ("At %s the Robin condition feeds u in proportion to u, so over a long run"
+                    + " errors can grow"
+                    + " exponentially. A wall of zero flux keeps the mass only to the scheme's order.")
+                .formatted(end));
       }
       double peclet = end.highest() == 2 ? end.rates[1] / end.rates[2] : 0;
       if (peclet > 2 && !end.boundary.isOutflow()) {
