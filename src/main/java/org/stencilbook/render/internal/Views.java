@@ -17,6 +17,7 @@ import org.stencilbook.render.Panel;
 import org.stencilbook.render.Plot;
 import org.stencilbook.render.Plots;
 import org.stencilbook.render.internal.draw.Bitmaps;
+import org.stencilbook.render.internal.latex.Typeset;
 import org.stencilbook.table.Tables;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
@@ -59,6 +60,7 @@ public final class Views {
                 Convergence.class,
                 Dispersion.class,
                 Atlas.class));
+    Typeset.types().stream().filter(type -> !types.contains(type)).forEach(types::add);
     return types;
   }
 
@@ -97,6 +99,8 @@ public final class Views {
       return picture(Plots.of(waves), waves);
     } else if (value instanceof Atlas atlas) {
       return table(Tables.of(atlas));
+    } else if (Typeset.types().stream().anyMatch(type -> type.isInstance(value))) {
+      return new View(Map.of("text/latex", Typeset.of(value), TEXT, value.toString()), Map.of());
     }
     return new View(Map.of(TEXT, value.toString()), Map.of());
   }
