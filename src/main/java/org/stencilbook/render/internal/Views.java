@@ -100,7 +100,10 @@ public final class Views {
     } else if (value instanceof Atlas atlas) {
       return table(Tables.of(atlas));
     } else if (Typeset.types().stream().anyMatch(type -> type.isInstance(value))) {
-      return new View(Map.of("text/latex", Typeset.of(value), TEXT, value.toString()), Map.of());
+      return new View(
+          Map.of(
+              "text/latex", "$\\displaystyle " + Typeset.of(value) + "$", TEXT, value.toString()),
+          Map.of());
     }
     return new View(Map.of(TEXT, value.toString()), Map.of());
   }
