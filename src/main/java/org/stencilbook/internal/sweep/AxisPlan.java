@@ -1,5 +1,6 @@
 package org.stencilbook.internal.sweep;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /** The grid lines along one axis, and all that a step does to each of them. */
@@ -34,8 +35,24 @@ final class AxisPlan {
   /** log₂ of a bound on how much one step can magnify the largest value. */
   final double growth;
 
-  /** Plans the stages, all of which are on one axis. */
-  AxisPlan(int[] shape, List<Stage> stages) {
+  /** A plan for each axis that has stages. */
+  static List<AxisPlan> of(int[] shape, List<Stage> stages) {
+    List<AxisPlan> axes = new ArrayList<>();
+    for (int a = 0; a < shape.length; a++) {
+      List<Stage> along = new ArrayList<>();
+      for (Stage stage : stages) {
+        if (stage.axis() == a) {
+          along.add(stage);
+        }
+      }
+      if (!along.isEmpty()) {
+        axes.add(new AxisPlan(shape, along));
+      }
+    }
+    return axes;
+  }
+
+  private AxisPlan(int[] shape, List<Stage> stages) {
     Stage first = stages.get(0);
     int before = 1;
     int size = 1;

@@ -28,6 +28,12 @@ public final class Crew implements AutoCloseable {
     void run(int worker, int task);
   }
 
+  /** A task that covers indices {@code from} to {@code to - 1}. */
+  @FunctionalInterface
+  interface Range {
+    void run(int from, int to);
+  }
+
   /** Multiply-adds that pay for starting a thread: about half a millisecond. */
   private static final double WORK_PER_THREAD = 1e7;
 
@@ -37,7 +43,7 @@ public final class Crew implements AutoCloseable {
   /** Ints from one worker's counter to the next, so that they share no cache line. */
   private static final int PADDING = 16;
 
-  private final Thread caller = Thread.currentThread();
+  private final Thread caller;
   private final int size;
   private final List<Thread> helpers = new ArrayList<>();
   private final AtomicInteger sleepers = new AtomicInteger();
@@ -45,7 +51,8 @@ public final class Crew implements AutoCloseable {
   private volatile @Nullable Throwable failure;
   private volatile boolean closed;
 
-  private Crew(int size) {
+  private Crew(Thread caller, int size) {
+    this.caller = caller;
     this.size = size;
   }
 
@@ -56,6 +63,7 @@ public final class Crew implements AutoCloseable {
    */
   public static Crew of(int threads, double work) {
     return new Crew(
+        Thread.currentThread(),
         work < 2 * WORK_PER_THREAD ? 1 : (int) Math.min(limit(threads), work / WORK_PER_THREAD));
   }
 
@@ -98,6 +106,18 @@ public final class Crew implements AutoCloseable {
     } else if (thrown instanceof RuntimeException exception) {
       throw exception;
     }
+  }
+
+  /** Like {@link #run}, for indices 0 to {@code count - 1} in ranges of at most {@code chunk}. */
+  void share(int count, int chunk, Range range) {
+    run(
+        (int) ((count + chunk - 1L) / chunk),
+        (worker, t) -> range.run(t * chunk, (int) Math.min(count, (t + 1L) * chunk)));
+  }
+
+  /** A crew for use inside a task: it has no helpers, and heeds the same interrupt. */
+  Crew alone() {
+    return new Crew(caller, 1);
   }
 
   /** Throws {@link CancellationException}, on any worker, if the caller has been interrupted. */

@@ -23,7 +23,7 @@ public final class Sweep {
   /** Multiply-adds in a block, about a second's worth, past which it is made shallower. */
   private static final double BLOCK_WORK = 3e10;
 
-  private final List<AxisPlan> axes = new ArrayList<>();
+  private final List<AxisPlan> axes;
   private final List<Pass> passes = new ArrayList<>();
   private final List<Wall> forced = new ArrayList<>();
   private final @Nullable WallResponse response;
@@ -42,20 +42,14 @@ public final class Sweep {
       data |= stage.isForced();
     }
     this.response = data && !oneAxis ? new WallResponse(shape, stages) : null;
+    this.axes =
+        AxisPlan.of(
+            shape,
+            response == null ? stages : stages.stream().map(s -> s.unforced(s.axis())).toList());
     double work = 0;
-    for (int a = 0; a < shape.length; a++) {
-      List<Stage> along = new ArrayList<>();
-      for (Stage stage : stages) {
-        if (stage.axis() == a) {
-          along.add(oneAxis ? stage : stage.unforced(a));
-        }
-      }
-      if (!along.isEmpty()) {
-        AxisPlan axis = new AxisPlan(shape, along);
-        axes.add(axis);
-        passes.add(Pass.of(axis, workers));
-        work += (double) axis.points * axis.lines * axis.taps;
-      }
+    for (AxisPlan axis : axes) {
+      passes.add(Pass.of(axis, workers));
+      work += (double) axis.points * axis.lines * axis.taps;
     }
     if (response != null) {
       forced.addAll(response.walls());

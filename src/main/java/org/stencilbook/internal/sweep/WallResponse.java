@@ -167,12 +167,14 @@ final class WallResponse {
         active.add(source);
       }
     }
-    int lines = shape[1] * shape[2];
-    crew.run(
-        active.isEmpty() ? 0 : (lines - 1) / LINES_PER_TASK + 1,
-        (worker, task) -> {
-          int first = task * LINES_PER_TASK;
-          for (int line = first; line < Math.min(lines, first + LINES_PER_TASK); line++) {
+    if (active.isEmpty()) {
+      return;
+    }
+    crew.share(
+        shape[1] * shape[2],
+        LINES_PER_TASK,
+        (from, to) -> {
+          for (int line = from; line < to; line++) {
             for (Source source : active) {
               add(u, line, source, steps);
             }
