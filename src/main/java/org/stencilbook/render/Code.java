@@ -1,0 +1,191 @@
+package org.stencilbook.render;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.stencilbook.Scheme;
+import org.stencilbook.grid.Grid;
+import org.stencilbook.internal.Numbers;
+import org.stencilbook.internal.sweep.Stage;
+import org.stencilbook.march.Run;
+import org.stencilbook.march.internal.Plan;
+import org.stencilbook.march.internal.linear.LinearStepper;
+import org.stencilbook.render.internal.code.ArraySource;
+import org.stencilbook.render.internal.code.DevitoSource;
+import org.stencilbook.render.internal.code.LoopSource;
+import org.stencilbook.render.internal.code.Step;
+
+/**
+ * A linear scheme as source code: a function {@code advance} that takes steps on a periodic field,
+ * and needs nothing of Stencilbook.
+ *
+ * <pre>{@code
+ * Files.writeString(Path.of("advance.c"), Code.of(Scheme.advection().order(5), -0.8).c());
+ * }</pre>
+ *
+ * <p>The step is fixed at export. Its weights are computed exactly, rounded once, and written so
+ * that they read back as the same doubles; evaluating the polynomials in the target language would
+ * lose digits at high orders.
+ */
+public final class Code {
+  private static final String FUNCTION = "advance";
+
+  private final Step step;
+  private final boolean hasGrid;
+
+  private Code(Step step, boolean hasGrid) {
+    this.step = step;
+    this.hasGrid = hasGrid;
+  }
+
+  /**
+   * A scheme with one term, in one dimension. If it is unstable at this ν, the code says so in its
+   * opening comment.
+   *
+   * @param nu the signed a Δt / Δx^m of u_t = a ∂^m u: negative for a wave that moves right
+   */
+  public static Code of(Scheme scheme, double nu) {
+    requireLinear(scheme.method().isLinear(), scheme.toString());
+    if (scheme.equation().terms().size() != 1 || scheme.equation().rate().signum() != 0) {
+      throw new IllegalArgumentException(
+          "One ν does not fix a step of %s. Use Code.of(scheme.on(grid).dt(…))."
+              .formatted(scheme.equation()));
+    }
+    double[] weights = scheme.weights(nu);
+    int sign = scheme.equation().terms().get(0).coefficient().signum();
+    if (sign * nu < 0) {
+      throw new IllegalArgumentException(
+          "ν = %s has the wrong sign for %s: ν = a Δt / Δx^m for u_t = a ∂^m u. Use %s."
+              .formatted(Numbers.brief(nu), scheme.equation(), Numbers.brief(-nu)));
+    }
+    int[] offsets = scheme.offsets();
+    double[] dense = new double[offsets[offsets.length - 1] - offsets[0] + 1];
+    for (int i = 0; i < offsets.length; i++) {
+      dense[offsets[i] - offsets[0]] = weights[i];
+    }
+    List<String> about = new ArrayList<>(List.of(title(scheme.toString())));
+    about.add(
+        "The weights hold for ν = a dt / dx^%s = %s, where u_t = a d^%1$su/dx^%1$s."
+            .formatted(scheme.formula().derivative(), nu));
+    if (!scheme.stability().contains(nu)) {
+      about.add("WARNING: the scheme is unstable at this ν.");
+    }
+    return of(about, List.of(0), List.of(Stage.periodic(0, offsets[0], dense)), 0, false);
+  }
+
+  /**
+   * The step that this run takes in {@link Run#steps}: any linear equation, on a periodic grid in
+   * up to three dimensions. The run needs no start. An unstable step is refused as in running.
+   */
+  public static Code of(Run run) {
+    Plan plan = run.plan();
+    Grid grid = plan.grid();
+    String scheme = plan.method().label() + " for " + plan.method().equation();
+    requireLinear(plan.method().isLinear(), scheme);
+    if (!grid.isPeriodic()) {
+      throw new IllegalArgumentException(
+          ("Exported code is periodic, but the run has %s. Export it on a periodic grid of the same"
+                  + " spacing, and add your own ends.")
+              .formatted(grid));
+    }
+    if (plan.method().pieces().isEmpty()) {
+      throw new IllegalArgumentException(
+          plan.method().equation() + " has no stencil to export. Give it a derivative in space.");
+    }
+    LinearStepper stepper = new LinearStepper(plan.method(), grid, plan.settings());
+    double dt = stepper.dt();
+    stepper.begin(dt);
+    String spacings =
+        IntStream.range(0, grid.dimensions())
+            .mapToObj(a -> "d" + "xyz".charAt(a) + " = " + grid.axis(a).spacing())
+            .collect(Collectors.joining(", "));
+    List<String> about = new ArrayList<>(List.of(title(scheme)));
+    about.add("The weights hold for dt = " + dt + ", " + spacings + ".");
+    stepper.notes().forEach(note -> about.add("WARNING: " + note));
+    double growth = plan.method().equation().rate().doubleValue() * dt;
+    return of(about, Arrays.stream(grid.shape()).boxed().toList(), stepper.stages(), growth, true);
+  }
+
+  /**
+   * Calls the function {@code advance_name}, and the Java class {@code AdvanceName}, so that
+   * several schemes can share a program.
+   */
+  public Code named(String name) {
+    if (!name.matches("[A-Za-z0-9][A-Za-z0-9_]{0,39}")) {
+      throw new IllegalArgumentException(
+          "'%s' cannot be part of a function's name. Use 1 to 40 of a-z, A-Z, 0-9 and _, and no _ first."
+              .formatted(name));
+    }
+    return new Code(step.named(FUNCTION + "_" + name), hasGrid);
+  }
+
+  /** C99: {@code int advance(double *u, ptrdiff_t nx, long steps)}, in place. */
+  public String c() {
+    return LoopSource.c(step);
+  }
+
+  /** Fortran 2008: a module with {@code subroutine advance(u, steps)}, in place. */
+  public String fortran() {
+    return ArraySource.fortran(step);
+  }
+
+  /** Python with NumPy: {@code advance(u, steps)}, which returns a new array. */
+  public String python() {
+    return ArraySource.python(step);
+  }
+
+  /** Julia: {@code advance(u, steps)}, which returns a new array. */
+  public String julia() {
+    return ArraySource.julia(step);
+  }
+
+  /** Java: a class with {@code Advance.advance(double[] u, long steps)}, in place. */
+  public String java() {
+    return LoopSource.java(step);
+  }
+
+  /**
+   * A Python script that runs the scheme on the run's grid with Devito, on any number of MPI ranks.
+   *
+   * @throws IllegalStateException if this came from a bare scheme, which has no grid
+   */
+  public String devito() {
+    if (!hasGrid) {
+      throw new IllegalStateException(
+          "A Devito script needs a grid. Use Code.of(scheme.on(grid).dt(…)).devito().");
+    }
+    return DevitoSource.of(step);
+  }
+
+  @Override
+  public String toString() {
+    return String.join("\n", step.about())
+        + "\nCall c(), fortran(), python(), julia()"
+        + (hasGrid ? ", java() or devito()" : " or java()")
+        + " for the source.";
+  }
+
+  private static Code of(
+      List<String> about, List<Integer> shape, List<Stage> stages, double growth, boolean hasGrid) {
+    if (!Double.isFinite(growth)
+        || !stages.stream().allMatch(s -> Arrays.stream(s.weights()).allMatch(Double::isFinite))) {
+      throw new IllegalArgumentException(
+          "The weights of this step are too large for a double. Use a smaller step.");
+    }
+    return new Code(new Step(FUNCTION, List.copyOf(about), shape, stages, growth), hasGrid);
+  }
+
+  private static String title(String scheme) {
+    return "Written by Stencilbook: " + scheme + ".";
+  }
+
+  private static void requireLinear(boolean linear, String scheme) {
+    if (!linear) {
+      throw new IllegalArgumentException(
+          "The scheme (%s) has no fixed weights to export. Use a linear one, without limited()."
+              .formatted(scheme));
+    }
+  }
+}

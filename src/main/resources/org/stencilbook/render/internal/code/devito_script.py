@@ -1,0 +1,140 @@
+"""Runs the scheme with Devito, on any number of MPI ranks. Needs devito, mpi4py and an MPI.
+
+    mpiexec -n 2 python THIS_FILE START STEPS END.npy
+
+START is a .npy file of which each rank reads only its part, or a CSV file of Tables.write.
+"""
+
+import argparse
+from pathlib import Path
+from typing import Any
+
+import devito
+import numpy as np
+from mpi4py import MPI
+from numpy.typing import NDArray
+
+# The problem. A stage is (axis, first offset, weights); a step also multiplies by exp(GROWTH).
+SHAPE = [100]
+GROWTH = 0.0
+STAGES = [(0, -1, [0.5, 0.5])]
+# End of the problem.
+
+Array = NDArray[np.float64]
+
+
+class Part:
+    """This rank's part of the grid.
+
+    Devito exchanges data between neighbouring ranks, but has no periodic ends. So the grid gets
+    ghost layers, deep enough for a few steps, and the ranks at opposite ends refill them.
+    """
+
+    def __init__(self) -> None:
+        reach = [0] * len(SHAPE)
+        for axis, first, weights in STAGES:
+            reach[axis] = max(-first, first + len(weights) - 1)
+        ranks = MPI.COMM_WORLD.size
+        room = [n // (4 * ranks * r) for n, r in zip(SHAPE, reach, strict=True) if r]
+        self.steps = max(1, min([8, *room]))
+        self.ghosts = [self.steps * r for r in reach]
+        shape = tuple(n + 2 * g for n, g in zip(SHAPE, self.ghosts, strict=True))
+        self.grid = devito.Grid(shape=shape, dtype=np.float64)
+        self.halo = max([1, *reach])
+        self.u = devito.TimeFunction(name="u", grid=self.grid, space_order=self.halo)
+        self.comm = self.grid.distributor.comm
+        # Along each axis: which points of this rank are no ghosts, and where they lie in the field.
+        self.inner: list[slice] = []
+        self.place: list[slice] = []
+        fits = True
+        for n, ghost, own in zip(SHAPE, self.ghosts, self.u.local_indices[1:], strict=True):
+            low, high = max(own.start, ghost), min(own.stop, ghost + n)
+            self.inner.append(slice(low - own.start, high - own.start))
+            self.place.append(slice(low - ghost, high - ghost))
+            fits = fits and high - low >= max(1, ghost)
+        if not self.comm.allreduce(fits, op=MPI.LAND):
+            raise SystemExit(f"{SHAPE} points are too few for this stencil on {ranks} rank(s).")
+
+    def values(self, step: int) -> Array:
+        """This rank's points, ghosts included, as a view."""
+        return np.asarray(self.u.data)[step % 2]
+
+    def refill_ghosts(self, step: int) -> None:
+        here, ranks = self.comm.coords, self.comm.dims
+        for axis, ghost in enumerate(self.ghosts):
+            u = np.moveaxis(self.values(step), axis, 0)
+            if ghost and ranks[axis] == 1:
+                u[:ghost], u[-ghost:] = u[-2 * ghost : -ghost], u[ghost : 2 * ghost]
+            elif ghost and here[axis] in (0, ranks[axis] - 1):
+                opposite = [*here[:axis], ranks[axis] - 1 - here[axis], *here[axis + 1 :]]
+                other = self.comm.Get_cart_rank(opposite)
+                low = here[axis] == 0
+                layers = (u[ghost : 2 * ghost] if low else u[-2 * ghost : -ghost]).copy()
+                self.comm.Sendrecv_replace(layers, other, source=other)
+                u[slice(ghost) if low else slice(-ghost, None)] = layers
+
+    def operator(self) -> Any:
+        equations, source = [], self.u
+        for number, (axis, first, weights) in enumerate(STAGES, start=1):
+            x = self.grid.dimensions[axis]
+            # As constants, since Devito would print a plain number with 15 digits only.
+            total = sum(
+                devito.Constant(name=f"w{number}_{k}", value=weight, dtype=np.float64)
+                * source.subs(x, x + (first + k) * x.spacing)
+                for k, weight in enumerate(weights)
+            )
+            if number < len(STAGES):
+                source = devito.Function(name=f"v{number}", grid=self.grid, space_order=self.halo)
+            else:
+                source = self.u.forward
+            equations.append(devito.Eq(source, total))
+        return devito.Operator(equations)
+
+    def write(self, values: Array, path: Path) -> None:
+        """All ranks write into one .npy file, so none needs room for the whole field."""
+        header = None
+        if self.comm.rank == 0:
+            header = np.lib.format.open_memmap(path, "w+", np.float64, tuple(SHAPE)).offset
+        starts = [place.start for place in self.place]
+        layout = MPI.DOUBLE.Create_subarray(SHAPE, values.shape, starts).Commit()
+        header = self.comm.bcast(header)
+        file = MPI.File.Open(self.comm, str(path), MPI.MODE_WRONLY)
+        file.Set_view(header, MPI.DOUBLE, layout)
+        file.Write_all(np.ascontiguousarray(values))
+        file.Close()
+
+
+def read(path: Path) -> Array:
+    start: Array
+    if path.suffix == ".npy":
+        start = np.load(path, mmap_mode="r")
+    else:
+        start = np.genfromtxt(path, delimiter=",", names=True, encoding="utf-8-sig")["u"]
+    if list(start.shape) not in (SHAPE, [np.prod(SHAPE)]):
+        raise SystemExit(f"{path} has the shape {start.shape}, but the grid has {tuple(SHAPE)}.")
+    return start.reshape(SHAPE)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description="Runs the scheme with Devito, under mpiexec.")
+    parser.add_argument("start", type=Path, help="a .npy file, or a CSV file with a column u")
+    parser.add_argument("steps", type=int)
+    parser.add_argument("end", type=Path, help="the .npy file to write")
+    arguments = parser.parse_args()
+    if arguments.steps < 0:
+        parser.error(f"steps is {arguments.steps}. Give 0 or more.")
+
+    devito.configuration["mpi"] = True
+    devito.configuration["log-level"] = "WARNING"
+    part = Part()
+    part.values(0)[tuple(part.inner)] = read(arguments.start)[tuple(part.place)]
+    operator = part.operator()
+    for step in range(0, arguments.steps, part.steps):
+        part.refill_ghosts(step)
+        operator.apply(time_m=step, time_M=min(step + part.steps, arguments.steps) - 1)
+    end = part.values(arguments.steps)[tuple(part.inner)] * np.exp(GROWTH * arguments.steps)
+    part.write(end, arguments.end)
+
+
+if __name__ == "__main__":
+    main()
