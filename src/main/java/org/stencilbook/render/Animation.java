@@ -74,7 +74,12 @@ public final class Animation {
     Arrays.fill(
         delays, (int) Math.max(SHORTEST, Math.min(60_000, Math.round(100 * seconds / count))));
     delays[count - 1] += PAUSE_AT_END;
-    return Bitmaps.gif(frames::apply, delays, Plots.resolution(dpi) / Bitmaps.SCREEN_DPI);
+    Plot first = frame(0);
+    return Bitmaps.gif(
+        k -> frames.apply(k).sized(first.getWidth(), first.getHeight()),
+        delays,
+        Plots.resolution(dpi) / Bitmaps.SCREEN_DPI,
+        first.extras().raster() != null);
   }
 
   /** Saves all the frames to a {@code .gif} file. A failure leaves an existing file whole. */

@@ -67,6 +67,18 @@ final class FieldPlots {
       if (field.grid().size() <= MARKED_POINTS && shots.size() <= 4) {
         Curves.mark(series, i);
       }
+      if (shots.size() <= 3) {
+        series.setLineStyle(Curves.stroke(2.3f)); // Wide enough to show beside the exact solution.
+      }
+    }
+    Grid line = first.field().grid();
+    if (shots.stream()
+        .allMatch(
+            shot ->
+                shot.field().grid().isPeriodic()
+                    && shot.field().grid().start() == line.start()
+                    && shot.field().grid().end() == line.end())) {
+      plot.getStyler().setXAxisMin(line.start()).setXAxisMax(line.end());
     }
     List<Shot> exacts = distinctExacts(shots);
     for (Shot shot : exacts) {
@@ -131,15 +143,19 @@ final class FieldPlots {
   /** If some runs blew up and others did not, fits the axis to the others and says so. */
   private static String keepToTheTame(Plot plot, List<Shot> shots) {
     StringBuilder beyond = new StringBuilder();
+    List<XYSeries> wild = new ArrayList<>();
+    var series = plot.getSeriesMap().values().iterator(); // The runs come first, in order.
     double min = Double.POSITIVE_INFINITY;
     double max = Double.NEGATIVE_INFINITY;
     for (Shot shot : shots) {
+      XYSeries curve = series.next();
       Field initial = shot.initial();
       Field exact = shot.exact();
       double size = Shot.size(shot.field());
       double due =
           Math.max(initial == null ? 0 : Shot.size(initial), exact == null ? 0 : Shot.size(exact));
       if (due > 0 && size > BLOWN_UP * due) {
+        wild.add(curve);
         beyond.append(
             "\n%s leaves the chart: |u| reaches %s."
                 .formatted(shot.label(), Numbers.brief(size, 3)));
@@ -154,6 +170,11 @@ final class FieldPlots {
       return "";
     }
     plot.getStyler().setYAxisMin(min - (max - min) / 4).setYAxisMax(max + (max - min) / 4);
+    for (XYSeries curve : wild) { // What is left of them is stripes, which must not hide the rest.
+      curve
+          .setLineStyle(Curves.stroke(0.8f))
+          .setLineColor(new Color(curve.getLineColor().getRGB() & 0x60ffffff, true));
+    }
     return beyond.toString();
   }
 
@@ -164,9 +185,15 @@ final class FieldPlots {
     }
     Grid across = grid.axis(0);
     Grid up = grid.axis(1);
-    Raster raster =
-        Raster.of(
-            quantity, across.coordinates(), up.coordinates(), shot.field().values(), min, max);
+    double[] x = closed(across);
+    double[] y = closed(up);
+    var field = shot.field().view();
+    int nx = across.size();
+    int ny = up.size();
+    double[] values =
+        Heap.doubles(x.length * y.length, "A heat map of " + grid, "Use fewer points");
+    Arrays.setAll(values, i -> field.get(i % x.length % nx + nx * (i / x.length % ny)));
+    Raster raster = Raster.of(quantity, x, y, values, min, max);
     double ratio = (across.end() - across.start()) / (up.end() - up.start());
     Plot plot =
         Plot.blank(
@@ -178,6 +205,13 @@ final class FieldPlots {
                 Plot.WIDTH, ratio > 4 ? 300 : (int) Math.min(Plot.HEIGHT, 110 + 520 / ratio))
             : plot)
         .captioned(Shot.caption(List.of(shot)));
+  }
+
+  /**
+   * The points of a line. A periodic one gets its first point again, so that it ends at its end.
+   */
+  private static double[] closed(Grid line) {
+    return Curves.between(line.start(), line.end(), line.size() - (line.isPeriodic() ? 0 : 1));
   }
 
   /** Heat maps in the same colours, each titled with what sets it apart. */
@@ -194,7 +228,7 @@ final class FieldPlots {
                   Shot.join(
                       oneLabel ? "" : shot.label(),
                       oneMoment || shot.label().contains(shot.moment()) ? "" : shot.moment()));
-      plots.add(oneLabel && !plots.isEmpty() ? plot.captioned("") : plot);
+      plots.add(plot);
     }
     return Panel.of(plots)
         .titled(Shot.join(Shot.title(shots), oneLabel ? shots.get(0).label() : ""));

@@ -59,6 +59,7 @@ final class FramePlots {
     List<Frame> frames = chosen(run, MOST_CURVES);
     Plot plot = blank(run, "u", Extras.NONE);
     double[] x = run.x();
+    plot.getStyler().setXAxisMin(run.grid().start()).setXAxisMax(run.grid().end());
     for (int k = 0; k < frames.size(); k++) {
       Frame frame = frames.get(k);
       Curves.add(plot, "t = " + Numbers.brief(frame.time(), 4), x, frame.field().values())
@@ -147,6 +148,14 @@ final class FramePlots {
     boolean line = runs.get(0).grid().dimensions() == 1;
     double[] range = fixedRange(runs, line);
     Shot guide = Shot.of(runs.get(0).field());
+    String caption =
+        (Shot.caption(Shot.of(runs, false))
+                + (range[2] == 0
+                    ? ""
+                    : "\nThe growth leaves the chart: |u| reaches "
+                        + Numbers.brief(range[2], 3)
+                        + "."))
+            .strip();
     return new Animation(
         clock.size(),
         k -> {
@@ -174,14 +183,7 @@ final class FramePlots {
                 FieldPlots.map(shot, "u", range[0], range[1])
                     .titled(Shot.join(shot.subject(), shot.moment()) + "\n" + shot.label());
           }
-          return range[2] == 0
-              ? plot
-              : plot.captioned(
-                  (Shot.caption(shots)
-                          + "\nThe growth leaves the chart: |u| reaches "
-                          + Numbers.brief(range[2], 3)
-                          + ".")
-                      .strip());
+          return plot.captioned(caption);
         },
         Math.min(5, 0.5 * clock.size()));
   }
@@ -203,7 +205,8 @@ final class FramePlots {
     all.combine(due);
     double reach = Math.max(all.getMax(), -all.getMin());
     double size = Math.max(due.getMax(), -due.getMin());
-    if (size > 0 && reach > 1e3 * size) {
+    // Growth with no note about it is the equation's own, or comes in through a boundary.
+    if (size > 0 && reach > 1e3 * size && runs.stream().anyMatch(run -> !run.notes().isEmpty())) {
       return new double[] {-3 * size, 3 * size, reach};
     }
     double margin = line ? 0.1 * (all.getMax() / 2 - all.getMin() / 2) : 0;

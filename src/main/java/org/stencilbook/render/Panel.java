@@ -4,17 +4,19 @@ import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
-import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.internal.chartpart.Chart;
 import org.knowm.xchart.style.XYStyler;
-import org.stencilbook.render.internal.draw.Painter;
+import org.stencilbook.render.internal.draw.Page;
+import org.stencilbook.render.internal.draw.Raster;
 
 /**
- * Charts in rows, shown and saved as one picture. If all have the same curves, they share a legend.
- * The methods declared here return a changed copy.
+ * Charts in rows, shown and saved as one picture. If all have the same curves, they share a legend,
+ * and likewise a colour bar. The methods declared here return a changed copy.
  */
 public final class Panel extends Chart<XYStyler, XYSeries> {
   private static final int MAX_CHARTS = 64;
@@ -48,14 +50,29 @@ public final class Panel extends Chart<XYStyler, XYSeries> {
     }
     int across = Math.min(count, charts.size());
     int width = across == 1 ? Plot.WIDTH : across == 2 ? 460 : across == 3 ? 330 : 280;
-    int caption =
-        charts.stream()
-            .mapToInt(
-                c -> c instanceof Plot plot ? Painter.captionHeight(plot.caption(), width) : 0)
-            .max()
-            .orElse(0);
-    int height = ((across > 2 ? 270 : 320) + caption) * ((charts.size() + across - 1) / across);
+    int rows = (charts.size() + across - 1) / across;
+    int height = (across > 2 ? 270 : 320) * rows + Page.captionHeight(caption(), width * across);
     return new Panel(charts, across, width * across, height + 40, getTitle());
+  }
+
+  /** The charts' captions, each line once, and with the title of its chart unless all have it. */
+  private String caption() {
+    Set<String> lines = new LinkedHashSet<>();
+    List<Plot> plots = plots();
+    for (Plot plot : plots) {
+      for (String line : plot.caption().lines().toList()) {
+        boolean common = plots.stream().allMatch(other -> other.caption().contains(line));
+        lines.add(
+            common || plot.getTitle().isEmpty()
+                ? line
+                : plot.getTitle().replace('\n', ' ') + ": " + line);
+      }
+    }
+    return String.join("\n", lines);
+  }
+
+  private List<Plot> plots() {
+    return charts.stream().filter(Plot.class::isInstance).map(Plot.class::cast).toList();
   }
 
   /** With a title above all the charts. */
@@ -81,13 +98,16 @@ public final class Panel extends Chart<XYStyler, XYSeries> {
 
   @Override
   public void paint(Graphics2D g, int width, int height) {
-    List<XYChart> plots =
-        charts.stream().filter(Plot.class::isInstance).map(XYChart.class::cast).toList();
-    boolean shared =
-        plots.size() == charts.size() && plots.size() > 1 && Painter.shareLegend(plots);
+    List<Plot> plots = plots();
+    Plot model = plots.size() == charts.size() && plots.size() > 1 ? plots.get(0) : null;
+    List<?> key = model == null ? List.of() : Page.legendKey(model);
+    boolean oneLegend = !key.isEmpty() && plots.stream().map(Page::legendKey).allMatch(key::equals);
+    Raster map = model == null ? null : model.extras().raster();
+    boolean oneBar =
+        map != null && plots.stream().allMatch(plot -> map.isColouredLike(plot.extras().raster()));
     Rectangle2D space =
-        Painter.paintSheet(g, getTitle(), shared ? plots.get(0) : null, width, height);
-    int cellWidth = width / columns;
+        Page.panel(g, getTitle(), caption(), model, oneLegend, oneBar ? map : null, width, height);
+    int cellWidth = (int) space.getWidth() / columns;
     int cellHeight = (int) space.getHeight() / ((charts.size() + columns - 1) / columns);
     for (int i = 0; i < charts.size(); i++) {
       Graphics2D cell =
@@ -98,7 +118,9 @@ public final class Panel extends Chart<XYStyler, XYSeries> {
                   cellWidth,
                   cellHeight);
       if (charts.get(i) instanceof Plot plot) {
-        plot.paint(cell, cellWidth, cellHeight, !shared);
+        Plot bare = plot.captioned("");
+        bare.getStyler().setLegendVisible(bare.getStyler().isLegendVisible() && !oneLegend);
+        bare.paint(cell, cellWidth, cellHeight, !oneBar);
       } else {
         charts.get(i).paint(cell, cellWidth, cellHeight);
       }

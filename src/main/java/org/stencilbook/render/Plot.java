@@ -19,6 +19,7 @@ import org.stencilbook.internal.Numbers;
 import org.stencilbook.render.internal.draw.Colors;
 import org.stencilbook.render.internal.draw.Copies;
 import org.stencilbook.render.internal.draw.Extras;
+import org.stencilbook.render.internal.draw.Page;
 import org.stencilbook.render.internal.draw.Painter;
 import org.stencilbook.render.internal.draw.Raster;
 import org.stencilbook.render.internal.draw.Text;
@@ -63,8 +64,8 @@ public final class Plot extends XYChart {
   }
 
   Plot copy(Extras changed) {
-    int body = getHeight() - Painter.captionHeight(extras.caption(), getWidth());
-    return copy(getWidth(), body + Painter.captionHeight(changed.caption(), getWidth()), changed);
+    int body = getHeight() - Page.captionHeight(extras.caption(), getWidth());
+    return copy(getWidth(), body + Page.captionHeight(changed.caption(), getWidth()), changed);
   }
 
   private Plot copy(int width, int height, Extras changed) {
@@ -213,7 +214,7 @@ public final class Plot extends XYChart {
     paint(g, width, height, true);
   }
 
-  void paint(Graphics2D g, int width, int height, boolean withLegend) {
+  void paint(Graphics2D g, int width, int height, boolean withBar) {
     boolean foreign =
         getStyler().getXAxisLabelRotation() != 0
             || getSeriesMap().values().stream()
@@ -226,7 +227,7 @@ public final class Plot extends XYChart {
       annotations.forEach(annotation -> ((Annotation) annotation).init(copy));
       copy.paintStock(g, width, height);
     } else {
-      Painter.paint(g, this, extras, annotations, width, height, withLegend);
+      Painter.paint(g, this, extras, annotations, width, height, withBar);
     }
   }
 

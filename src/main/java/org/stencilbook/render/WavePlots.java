@@ -137,7 +137,7 @@ final class WavePlots {
             Arrays.stream(turn).map(Math::sin).toArray())
         .setLineColor(Color.BLACK)
         .setLineStyle(Curves.stroke(0.9f));
-    return plot.sized(Plot.WIDTH - 40, Plot.HEIGHT);
+    return plot.sized(580, Plot.HEIGHT);
   }
 
   Plot pointsPerWavelength() {

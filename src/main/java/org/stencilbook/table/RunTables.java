@@ -104,10 +104,14 @@ final class RunTables {
     for (Convergence study : Labels.some(studies, "study")) {
       levels.addAll(study.levels());
       study.levels().forEach(level -> labels.add(study.label()));
-      facts.add(study.label() + ": expected slope " + study.expectedSlope() + ".");
-      facts.addAll(study.notes());
+      facts.add(
+          study.label()
+              + ": expected slope "
+              + study.expectedSlope()
+              + ". "
+              + String.join(" ", study.notes()));
     }
-    Sheet<Level> sheet = new Sheet<>(String.join(" ", facts), levels);
+    Sheet<Level> sheet = new Sheet<>(String.join("\n", facts), levels);
     return (studies.size() > 1 ? sheet.text("scheme", labels) : sheet)
         .whole("size", Level::size)
         .number("dx", Level::spacing)

@@ -40,7 +40,7 @@ final class TableView {
                 .toArray();
     for (Column<?> column :
         table.columns().subList(0, Math.min(MAX_COLUMNS, table.columnCount()))) {
-      List<String> cells = new ArrayList<>(List.of(cut(column.name())));
+      List<String> cells = new ArrayList<>(List.of(cut(column.name(), MAX_CHARACTERS)));
       DoubleFunction<String> format =
           column instanceof DoubleColumn doubles ? format(doubles, shown) : null;
       for (int row : shown) {
@@ -51,12 +51,12 @@ final class TableView {
                     ? ""
                     : format != null && isUnformatted((DoubleColumn) column, row)
                         ? format.apply(((DoubleColumn) column).getDouble(row))
-                        : cut(column.getString(row)));
+                        : cut(column.getString(row), MAX_CHARACTERS));
       }
       columns.add(cells);
       numeric.add(column instanceof NumericColumn<?>);
     }
-    name = table.name() == null ? "" : cut(table.name());
+    name = table.name() == null ? "" : cut(table.name(), 10 * MAX_CHARACTERS);
     rows = shown.length;
     footer =
         count == 0
@@ -96,15 +96,15 @@ final class TableView {
     return value -> value == 0 ? "0" : String.format(Locale.ROOT, pattern, value);
   }
 
-  private static String cut(String text) {
-    return text.length() > MAX_CHARACTERS ? text.substring(0, MAX_CHARACTERS - 1) + "…" : text;
+  private static String cut(String text, int most) {
+    return text.length() > most ? text.substring(0, most - 1) + "…" : text;
   }
 
   /** Sets no colours, so that it follows the notebook's theme. */
   String html() {
     StringBuilder html = new StringBuilder("<div class=\"tex2jax_ignore mathjax_ignore\">");
     if (!name.isBlank()) {
-      html.append("<p>").append(escape(name)).append("</p>");
+      html.append("<p>").append(escape(name).replace("\n", "<br>")).append("</p>");
     }
     html.append("<table>\n<thead>");
     for (int row = 0; row <= rows; row++) {

@@ -19,32 +19,27 @@ import org.stencilbook.render.internal.draw.Scale.Ticks;
 
 /** The frame of a chart, with its grid, ticks, axis titles and colour bar, fitted into a space. */
 final class Axes {
-  private static final double BAR_GAP = 12;
-  private static final double BAR_WIDTH = 14;
-
   final Area area;
   private final XYChart chart;
   private final XYStyler style;
   private final @Nullable Raster raster;
   private final Ticks xTicks;
   private final Ticks yTicks;
-  private final Ticks barTicks;
+  private final boolean withBar;
   private final double yLabels;
 
-  Axes(XYChart chart, Extras extras, Scale x, Scale y, Rectangle2D space) {
+  Axes(XYChart chart, Extras extras, Scale x, Scale y, Rectangle2D space, boolean withBar) {
     this.chart = chart;
     this.style = chart.getStyler();
     this.raster = extras.raster();
+    this.withBar = withBar;
     double title = Text.leading(style.getAxisTitleFont());
     double below =
         style.getAxisTickMarkLength() + Text.leading(style.getAxisTickLabelsFont()) + title + 6;
     double height = Math.max(20, space.getHeight() - below);
     // Labels of the usual lengths all get the same room, so that frames line up in a panel.
     double labels = Math.max(34, widest(yTicks(y, height, extras)));
-    double bar =
-        raster == null
-            ? 8
-            : BAR_GAP + BAR_WIDTH + 12 + Math.max(34, widest(barTicks(height))) + title;
+    double bar = raster == null || !withBar ? 8 : new ColorBar(style, raster, height).width();
     double left = title + labels + style.getAxisTickMarkLength() + 8;
     double width = Math.max(20, space.getWidth() - left - bar);
     double ratio = (x.high() - x.low()) / (y.high() - y.low());
@@ -61,7 +56,7 @@ final class Axes {
             x,
             y);
     this.yTicks = yTicks(y, h, extras);
-    this.barTicks = barTicks(h);
+
     this.yLabels = widest(yTicks);
     var format =
         format(style.getxAxisTickLabelsFormattingFunction(), style.getXAxisDecimalPattern());
@@ -138,12 +133,6 @@ final class Axes {
             format(style.getyAxisTickLabelsFormattingFunction(), style.getYAxisDecimalPattern()));
   }
 
-  private Ticks barTicks(double height) {
-    return raster == null
-        ? new Ticks(List.of(), "")
-        : raster.scale.ticks(height / 50, Scale.Steps.DECIMAL);
-  }
-
   private @Nullable Function<Double, String> format(
       @Nullable Function<Double, String> custom, @Nullable String axisPattern) {
     String pattern = axisPattern != null ? axisPattern : style.getDecimalPattern();
@@ -153,10 +142,7 @@ final class Axes {
   }
 
   private double widest(Ticks ticks) {
-    return ticks.list().stream()
-        .mapToDouble(tick -> Text.width(style.getAxisTickLabelsFont(), tick.label()))
-        .max()
-        .orElse(0);
+    return ticks.widest(style.getAxisTickLabelsFont());
   }
 
   /** Paints what lies under the curves. */
@@ -235,34 +221,9 @@ final class Axes {
           box.getCenterY(),
           box.getHeight() + 40);
     }
-    if (raster != null) {
-      paintBar(g, raster);
+    if (raster != null && withBar) {
+      new ColorBar(style, raster, box.getHeight()).paint(g, (int) box.getMaxX(), (int) box.getY());
     }
-  }
-
-  private void paintBar(Graphics2D g, Raster map) {
-    Rectangle2D box = area.box();
-    Rectangle bar =
-        new Rectangle2D.Double(box.getMaxX() + BAR_GAP, box.getY(), BAR_WIDTH, box.getHeight())
-            .getBounds();
-    g.drawImage(map.ramp(), bar.x, bar.y, bar.width, bar.height, null);
-    g.setColor(style.getPlotBorderColor());
-    g.draw(bar);
-    g.setColor(style.getChartFontColor());
-    for (Tick tick : barTicks.list()) {
-      double top = bar.getMaxY() - map.scale.fraction(tick.value()) * bar.height;
-      line(g, bar.getMaxX(), top, 3, 0);
-      Text.draw(g, style.getAxisTickLabelsFont(), tick.label(), bar.getMaxX() + 6, top, 0);
-    }
-    double left =
-        bar.getMaxX() + 12 + widest(barTicks) + Text.leading(style.getAxisTitleFont()) / 2;
-    Text.drawBeside(
-        g,
-        style.getAxisTitleFont(),
-        map.label + barTicks.suffix(),
-        left,
-        bar.getCenterY(),
-        bar.height + 40);
   }
 
   private static void line(Graphics2D g, double x, double y, double dx, double dy) {

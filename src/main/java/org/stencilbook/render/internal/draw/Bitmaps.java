@@ -63,7 +63,7 @@ public final class Bitmaps {
   public static byte[] notebookPng(Chart<?, ?> chart) {
     for (double scale = 2; ; scale = scale > 1 ? 1 : scale * 0.75) {
       BufferedImage image = paint(chart, scale);
-      byte[] png = png(new Palette(List.of(image)).apply(image, false), scale * SCREEN_DPI);
+      byte[] png = png(new Palette(List.of(image), 500).apply(image, false), scale * SCREEN_DPI);
       // A panel of many charts is entitled to more than one is.
       double share = Math.max(1, chart.getWidth() * (double) chart.getHeight() / 400_000);
       if (png.length <= NOTEBOOK_BYTES * share || scale < 0.6) {
@@ -103,15 +103,19 @@ public final class Bitmaps {
    * A looping GIF of charts of one size. Each frame stores only the pixels that changed.
    *
    * @param delays how long each frame stays, in hundredths of a second
+   * @param smooth whether there are colour gradients; mere curves do with few colours
    */
-  public static byte[] gif(IntFunction<Chart<?, ?>> frames, int[] delays, double scale) {
+  public static byte[] gif(
+      IntFunction<Chart<?, ?>> frames, int[] delays, double scale, boolean smooth) {
+    double tolerance = smooth ? 100 : 30_000;
     int last = delays.length - 1;
     Palette palette =
         new Palette(
             List.of(
                 paint(frames.apply(0), scale),
                 paint(frames.apply(last / 2), scale),
-                paint(frames.apply(last), scale)));
+                paint(frames.apply(last), scale)),
+            tolerance);
     ImageWriter writer = ImageIO.getImageWritersByFormatName("gif").next();
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (var out = new MemoryCacheImageOutputStream(bytes)) {

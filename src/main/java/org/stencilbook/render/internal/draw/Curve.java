@@ -86,6 +86,13 @@ record Curve(
         && series.getExtraValues() == null;
   }
 
+  /** A black or grey reference with more points than pixels can be a band that hides the rest. */
+  boolean isOnTop() {
+    return series.getXData().length < 2000
+        || color.getRed() != color.getGreen()
+        || color.getGreen() != color.getBlue();
+  }
+
   boolean hasMarkers() {
     return !(marker instanceof None);
   }

@@ -21,7 +21,6 @@ final class Legend {
   private final List<List<String>> labels;
   private final int columns;
   private final double cellWidth;
-  private final double cellHeight;
 
   Legend(XYStyler style, List<Curve> all, double maxWidth, boolean across) {
     List<Curve> listed = listed(all);
@@ -42,7 +41,7 @@ final class Legend {
                 .mapToDouble(line -> Text.width(font, line))
                 .max()
                 .orElse(0);
-    this.cellHeight = Text.leading(font) * labels.stream().mapToInt(List::size).max().orElse(1) + 2;
+
     int fit = across ? Math.max(1, (int) (maxWidth / cellWidth)) : 1;
     this.columns = Math.max(1, ceilDiv(entries(), Math.max(1, ceilDiv(entries(), fit))));
   }
@@ -64,7 +63,20 @@ final class Legend {
   }
 
   double height() {
-    return ceilDiv(entries(), columns) * cellHeight + GAP;
+    return above(ceilDiv(entries(), columns)) + GAP;
+  }
+
+  /** The height of the rows before one. Each is as high as its label of most lines. */
+  private double above(int row) {
+    double height = 0;
+    for (int first = 0; first < row * columns; first += columns) {
+      int lines = 1;
+      for (int i = first; i < Math.min(labels.size(), first + columns); i++) {
+        lines = Math.max(lines, labels.get(i).size());
+      }
+      height += lines * Text.leading(style.getLegendFont()) + 2;
+    }
+    return height;
   }
 
   /** Where the legend would lie at one of the places inside the frame. */
@@ -124,9 +136,9 @@ final class Legend {
     }
     Font font = style.getLegendFont();
     for (int i = 0; i < entries(); i++) {
-      int row = i / columns;
+
       double x = left + (i % columns) * cellWidth + GAP;
-      double y = top + GAP / 2 + row * cellHeight + 1;
+      double y = top + GAP / 2 + above(i / columns) + 1;
       if (i < curves.size()) {
         curves.get(i).paintKey(g, x, y + Text.leading(font) / 2, style.getLegendSeriesLineLength());
         x += style.getLegendSeriesLineLength() + GAP;

@@ -1,13 +1,11 @@
 package org.stencilbook.render.internal.draw;
 
-import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
-import java.awt.RenderingHints;
 import java.awt.geom.Rectangle2D;
+import java.util.Comparator;
 import java.util.List;
 import org.apache.batik.svggen.SVGGraphics2D;
-import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.internal.chartpart.ChartPart;
 import org.knowm.xchart.style.Styler.LegendLayout;
@@ -22,17 +20,7 @@ import org.knowm.xchart.style.XYStyler;
  * rounding level, and restarts a dashed line at every point. It has no heat map on numeric axes.
  */
 public final class Painter {
-  private static final Font CAPTION = Text.font(11);
-  private static final Color CAPTION_COLOR = new Color(0x8a3c00);
-
   private Painter() {}
-
-  /** The height that a caption adds to a chart. A guess, since no font may be at hand yet. */
-  public static int captionHeight(String caption, int width) {
-    int lines =
-        caption.lines().mapToInt(line -> 1 + line.length() * 6 / Math.max(60, width - 30)).sum();
-    return lines == 0 ? 0 : 6 + 14 * Math.min(lines, 10);
-  }
 
   /** The ends of what a chart shows of its horizontal axis. */
   public static double[] xRange(XYChart chart, Extras extras) {
@@ -40,7 +28,7 @@ public final class Painter {
     return new double[] {x.low(), x.high()};
   }
 
-  /** Paints a chart. With {@code withLegend} false, a panel shows the legend in its place. */
+  /** Paints a chart. With {@code withBar} false, a panel shows the colour bar in its place. */
   public static void paint(
       Graphics2D g,
       XYChart chart,
@@ -48,27 +36,26 @@ public final class Painter {
       List<ChartPart> annotations,
       int width,
       int height,
-      boolean withLegend) {
+      boolean withBar) {
     XYStyler style = chart.getStyler();
-    prepare(g, style.getChartBackgroundColor(), width, height);
+    double bottom = Page.begin(g, style.getChartBackgroundColor(), extras.caption(), width, height);
     double pad = style.getChartPadding();
     double inner = width - 2 * pad;
     List<String> title =
         style.isChartTitleVisible()
             ? Text.wrap(style.getChartTitleFont(), chart.getTitle(), inner, 2)
             : List.of();
-    List<String> caption = Text.wrap(CAPTION, extras.caption(), inner, Math.min(10, height / 40));
+
     double titleHeight = title.size() * Text.leading(style.getChartTitleFont()) + 6;
-    double bottom =
-        height - pad - caption.size() * Text.leading(CAPTION) - (caption.isEmpty() ? 0 : 6);
+
     Rectangle2D.Double space =
-        new Rectangle2D.Double(pad, pad + titleHeight, inner, bottom - pad - titleHeight);
+        new Rectangle2D.Double(pad, pad + titleHeight, inner, bottom - 2 * pad - titleHeight);
 
     List<Curve> curves = Curve.of(chart);
     Scale x = Axes.xScale(style, extras, curves, 0.03);
     Scale y = Axes.yScale(style, extras, curves, x);
-    Axes axes = new Axes(chart, extras, x, y, space);
-    boolean keyed = withLegend && style.isLegendVisible() && !Legend.listed(curves).isEmpty();
+    Axes axes = new Axes(chart, extras, x, y, space, withBar);
+    boolean keyed = style.isLegendVisible() && !Legend.listed(curves).isEmpty();
     Legend legend =
         new Legend(style, curves, inner - 80, style.getLegendLayout() == LegendLayout.Horizontal);
     LegendPosition position = style.getLegendPosition();
@@ -78,7 +65,8 @@ public final class Painter {
       position = crowded ? null : legend.freeCorner(axes.area, curves);
       if (position == null) {
         boolean slim =
-            legend.width() < (extras.toScale() ? 0.4 : 0.26) * width
+            extras.raster() == null
+                && legend.width() < (extras.toScale() ? 0.4 : 0.26) * width
                 && legend.height() < space.height;
         position = slim ? LegendPosition.OutsideE : LegendPosition.OutsideS;
       }
@@ -86,11 +74,11 @@ public final class Painter {
     if (keyed && position == LegendPosition.OutsideE) {
       legend = new Legend(style, curves, 0.4 * width, false);
       space.width -= legend.width();
-      axes = new Axes(chart, extras, x, y, space);
+      axes = new Axes(chart, extras, x, y, space, withBar);
     } else if (keyed && position == LegendPosition.OutsideS) {
       legend = new Legend(style, curves, inner, true);
       space.height -= legend.height();
-      axes = new Axes(chart, extras, x, y, space);
+      axes = new Axes(chart, extras, x, y, space, withBar);
     }
 
     Rectangle2D box = axes.area.box();
@@ -101,7 +89,7 @@ public final class Painter {
     Graphics2D clipped = (Graphics2D) g.create();
     clipped.clip(box);
     Overlay.paint(clipped, chart, curves, annotations, axes.area);
-    for (Curve curve : curves) {
+    for (Curve curve : curves.stream().sorted(Comparator.comparing(Curve::isOnTop)).toList()) {
       if (curve.isPlain()) {
         curve.paint(clipped, axes.area, resolution);
       }
@@ -132,8 +120,6 @@ public final class Painter {
         centre(box, titleWidth, width),
         box.getY() - titleHeight,
         0.5);
-    g.setColor(CAPTION_COLOR);
-    Text.draw(g, CAPTION, caption, pad, bottom + 8, 0);
   }
 
   /** The middle of the frame, or as near it as keeps something of this size on the page. */
@@ -157,53 +143,5 @@ public final class Painter {
         before[side] = place;
       }
     }
-  }
-
-  private static void prepare(Graphics2D g, Color background, int width, int height) {
-    g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
-    g.setRenderingHint(
-        RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
-    g.setRenderingHint(
-        RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
-    g.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-    g.setColor(background);
-    g.fillRect(0, 0, width, height);
-  }
-
-  /** Whether charts would each place the same legend by themselves, so that one can serve all. */
-  public static boolean shareLegend(List<XYChart> charts) {
-    return charts.stream()
-            .allMatch(
-                c ->
-                    c.getStyler().isLegendVisible()
-                        && c.getStyler().getLegendPosition() == null
-                        && !keys(c).isEmpty())
-        && charts.stream().map(Painter::keys).distinct().count() == 1;
-  }
-
-  private static List<List<Object>> keys(XYChart chart) {
-    return Legend.listed(Curve.of(chart)).stream()
-        .map(c -> List.<Object>of(c.series().getLabel(), c.color(), c.stroke()))
-        .toList();
-  }
-
-  /**
-   * Paints a panel's background, title and shared legend, and returns the space left for charts.
-   */
-  public static Rectangle2D paintSheet(
-      Graphics2D g, String title, @Nullable XYChart keyed, int width, int height) {
-    prepare(g, Color.WHITE, width, height);
-    Font font = Text.font(15);
-    List<String> lines = Text.wrap(font, title, width - 20, 2);
-    g.setColor(Color.BLACK);
-    Text.draw(g, font, lines, width / 2.0, 8, 0.5);
-    double top = lines.isEmpty() ? 0 : 8 + lines.size() * Text.leading(font);
-    double bottom = height;
-    if (keyed != null) {
-      Legend legend = new Legend(keyed.getStyler(), Curve.of(keyed), width - 20, true);
-      bottom -= legend.height() + 4;
-      legend.paint(g, (width - legend.width()) / 2, bottom, false);
-    }
-    return new Rectangle2D.Double(0, top, width, bottom - top);
   }
 }

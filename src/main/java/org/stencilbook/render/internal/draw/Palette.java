@@ -17,8 +17,12 @@ final class Palette {
   private final int[] colors = new int[256];
   private final Map<Integer, Byte> nearest = new HashMap<>();
 
-  /** Takes, again and again, the colour whose pixels are worst served so far. */
-  Palette(List<BufferedImage> images) {
+  /**
+   * Takes, again and again, the colour whose pixels are worst served so far.
+   *
+   * @param tolerance the squared error, summed over a colour's pixels, that is good enough
+   */
+  Palette(List<BufferedImage> images, double tolerance) {
     Map<Integer, Integer> counts = new HashMap<>();
     for (BufferedImage image : images) {
       int[] pixels = pixels(image);
@@ -41,7 +45,7 @@ final class Palette {
             k == 0 ? distance[i] : Math.min(distance[i], distance(seen[i], colors[k - 1]));
         worst = distance[i] * weight[i] > distance[worst] * weight[worst] ? i : worst;
       }
-      colors[k] = seen[worst];
+      colors[k] = distance[worst] * weight[worst] > tolerance ? seen[worst] : colors[0];
     }
   }
 

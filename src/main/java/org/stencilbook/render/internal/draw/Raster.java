@@ -2,6 +2,7 @@ package org.stencilbook.render.internal.draw;
 
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The values of a heat map, one for each pair of ascending coordinates, and their colours. */
 public final class Raster {
@@ -55,6 +56,14 @@ public final class Raster {
   /** The same values in colours that jump just above the middle of a range. */
   public Raster parted(double min, double max) {
     return new Raster(label, Colors.THRESHOLD, new Scale(min, max, false), xEdges, yEdges, values);
+  }
+
+  /** Whether one colour bar can serve this map and another. */
+  public boolean isColouredLike(@Nullable Raster other) {
+    return other != null
+        && label.equals(other.label)
+        && colors == other.colors
+        && scale.equals(other.scale);
   }
 
   /** Each point owns the cell up to halfway to its neighbours. */

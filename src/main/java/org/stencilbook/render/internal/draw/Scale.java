@@ -1,5 +1,6 @@
 package org.stencilbook.render.internal.draw;
 
+import java.awt.Font;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -21,6 +22,14 @@ public record Scale(double low, double high, boolean log) {
 
   /** Ticks, and what to append to the axis's title when their labels leave out a common part. */
   record Ticks(List<Tick> list, String suffix) {
+    double widest(Font font) {
+      double widest = 0;
+      for (Tick tick : list) {
+        widest = Math.max(widest, Text.width(font, tick.label));
+      }
+      return widest;
+    }
+
     Ticks labelled(@Nullable Function<Double, String> format) {
       return format == null
           ? this

@@ -6,10 +6,15 @@ import java.awt.font.FontRenderContext;
 import java.awt.geom.AffineTransform;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Measures, wraps and draws labels, the same at every resolution. */
 public final class Text {
   private static final FontRenderContext METRICS = new FontRenderContext(null, true, true);
+
+  private static final Pattern DERIVATIVE = Pattern.compile("(?<=(?<![A-Za-z_])u)_[txyz]+\\b");
 
   private Text() {}
 
@@ -19,6 +24,39 @@ public final class Text {
   }
 
   static double width(Font font, String text) {
+    return lay(null, font, text, 0, 0);
+  }
+
+  /** Measures a line, and draws it if there is somewhere to. Derivatives get real subscripts. */
+  private static double lay(
+      @Nullable Graphics2D g, Font font, String text, double left, double base) {
+    double x = left;
+    Matcher derivative = DERIVATIVE.matcher(text);
+    for (int from = 0; from < text.length(); ) {
+      boolean found = derivative.find();
+      x +=
+          piece(g, font, text.substring(from, found ? derivative.start() : text.length()), x, base);
+      if (found) {
+        float size = font.getSize2D();
+        x +=
+            piece(
+                g,
+                font.deriveFont(0.74f * size),
+                derivative.group().substring(1),
+                x,
+                base + 0.2 * size);
+      }
+      from = found ? derivative.end() : text.length();
+    }
+    return x - left;
+  }
+
+  private static double piece(
+      @Nullable Graphics2D g, Font font, String text, double x, double base) {
+    if (g != null) {
+      g.setFont(font);
+      g.drawString(text, (float) x, (float) base);
+    }
     return font.getStringBounds(text, METRICS).getWidth();
   }
 
@@ -51,9 +89,7 @@ public final class Text {
   /** Draws one line centred on y. Of its width, the share {@code align} lies left of x. */
   static void draw(Graphics2D g, Font font, String text, double x, double y, double align) {
     String clean = text.replaceAll("[\\p{Cc}\\p{Cs}\\x{FFFE}\\x{FFFF}]", " "); // XML forbids these.
-    g.setFont(font);
-    g.drawString(
-        clean, (float) (x - align * width(font, clean)), (float) (y + 0.36 * font.getSize2D()));
+    lay(g, font, clean, x - align * width(font, clean), y + 0.36 * font.getSize2D());
   }
 
   /** Draws lines from the top down. */
