@@ -10,7 +10,7 @@ import org.stencilbook.derive.Formula;
 import org.stencilbook.exact.Polynomial;
 import org.stencilbook.exact.internal.Fractions;
 import org.stencilbook.exact.internal.IntPoly;
-import org.stencilbook.exact.internal.Signs;
+import org.stencilbook.exact.internal.UnitInterval;
 import org.stencilbook.internal.Interrupts;
 
 /**
@@ -77,7 +77,7 @@ final class Amplification {
     BigInteger total =
         numerators.stream().map(c -> c.get(0).abs()).reduce(BigInteger.ZERO, BigInteger::add);
     return total.compareTo(denominator) <= 0
-        || margins().stream().allMatch(margin -> Signs.nonNegativeOnUnit(margin.rows().get(0)));
+        || margins().stream().allMatch(margin -> UnitInterval.isNonNegative(margin.rows().get(0)));
   }
 
   /** 1 - |g|², or for a real g its factors 1 - g and 1 + g, which have half the degree. */

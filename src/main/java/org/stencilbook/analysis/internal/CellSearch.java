@@ -13,6 +13,7 @@ import org.stencilbook.exact.internal.Fractions;
 import org.stencilbook.exact.internal.IntPoly;
 import org.stencilbook.exact.internal.Signs;
 import org.stencilbook.exact.internal.Span;
+import org.stencilbook.exact.internal.UnitInterval;
 
 /**
  * Finds the ν in an interval at which margins are nowhere negative in y.
@@ -89,26 +90,26 @@ final class CellSearch {
 
   /** A stable point at or just inside this end of the span. If there is none, cuts the span. */
   private Optional<End> end(Span span, BigFraction outer, int inward) {
-    // A long fraction is mostly the rim of an irrational root, and not worth a test yet.
-    boolean isShort = outer.getNumerator().bitLength() < END_BITS / 2;
-    if (isShort && isStable(outer)) {
-      return Optional.of(new End(outer, true));
-    }
     BigFraction inner = outer;
     if (outer.signum() != 0) {
       BigFraction step = Fractions.powerOfTwo(Fractions.log2(outer) - END_BITS - 2);
       inner = step.multiply(Fractions.floor(outer.divide(step))).add(step.multiply(2 * inward));
+    }
+    // A short fraction this near is no accident. Testing it first spares the costliest test, that
+    // of
+    // a point where waves come within 2^-60 of growing.
+    BigFraction simple = Span.between(inner, outer).simplest();
+    boolean isShort =
+        simple.getNumerator().bitLength() + simple.getDenominator().bitLength() < END_BITS - 12;
+    if (isShort && (simple.equals(outer) ? isStable(simple) : isOnEdge(simple))) {
+      return Optional.of(new End(simple, true));
     }
     Optional<IntPoly> wave = growingWave(inner);
     if (wave.isPresent()) {
       cutAgain(wave.get(), span);
       return Optional.empty();
     }
-    if (!isShort && isStable(outer)) {
-      return Optional.of(new End(outer, true));
-    }
-    BigFraction simple = Span.between(inner, outer).simplest();
-    return Optional.of(isOnEdge(simple) ? new End(simple, true) : new End(inner, false));
+    return Optional.of(isStable(outer) ? new End(outer, true) : new End(inner, false));
   }
 
   private void examineSliver(Span span) {
@@ -137,17 +138,17 @@ final class CellSearch {
   /** The margin, as a polynomial in ν, of a wave that grows at this ν. */
   private Optional<IntPoly> growingWave(BigFraction nu) {
     return margins.stream()
-        .flatMap(margin -> Signs.negativePointOnUnit(margin.atNu(nu)).map(margin::atY).stream())
+        .flatMap(margin -> UnitInterval.negativePoint(margin.atNu(nu)).map(margin::atY).stream())
         .findFirst();
   }
 
   private boolean isStable(BigFraction nu) {
-    return margins.stream().allMatch(margin -> Signs.nonNegativeOnUnit(margin.atNu(nu)));
+    return margins.stream().allMatch(margin -> UnitInterval.isNonNegative(margin.atNu(nu)));
   }
 
   /** Whether ν is stable, with some wave on the point of growing. */
   private boolean isOnEdge(BigFraction nu) {
-    return margins.stream().anyMatch(margin -> Signs.vanishesOnUnit(margin.atNu(nu)))
-        && isStable(nu);
+    return isStable(nu)
+        && margins.stream().anyMatch(margin -> UnitInterval.hasRoot(margin.atNu(nu)));
   }
 }

@@ -6,8 +6,10 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.stencilbook.exact.internal.Bernstein;
+import org.stencilbook.exact.internal.Fractions;
 import org.stencilbook.exact.internal.IntPoly;
 import org.stencilbook.exact.internal.Span;
 
@@ -50,8 +52,10 @@ final class Rectangle {
     if (margin.degreeInNu() < 2 || margin.degreeInY() < 2) {
       return new Proved(); // A linear function has its minimum at an end.
     }
-    Deque<Patch> open =
-        new ArrayDeque<>(List.of(new Patch(coefficients(margin, nu), Span.UNIT, 0)));
+    Deque<Patch> open = new ArrayDeque<>();
+    for (Span strip : strips(nu)) {
+      open.push(new Patch(coefficients(margin, strip), Span.UNIT, 0));
+    }
     for (int count = 0; !open.isEmpty(); count++) {
       Patch patch = open.pop();
       BigInteger[][] byY = transpose(patch.b);
@@ -79,6 +83,20 @@ final class Rectangle {
       }
     }
     return new Proved();
+  }
+
+  /**
+   * A short range, divided at the integers. There advection is nearly a shift, and its margin has a
+   * narrow valley that bisection would take long to close in on.
+   */
+  private static List<Span> strips(Span nu) {
+    BigFraction next = BigFraction.of(Fractions.floor(nu.low())).add(1);
+    if (Fractions.compare(next, nu.high()) >= 0 || Fractions.log2(nu.width()) > 2) {
+      return List.of(nu);
+    }
+    return Stream.concat(
+            Stream.of(new Span(nu.low(), next)), strips(new Span(next, nu.high())).stream())
+        .toList();
   }
 
   private static BigInteger[][] coefficients(Margin margin, Span nu) {

@@ -5,7 +5,7 @@ import org.apache.commons.numbers.fraction.BigFraction;
 import org.stencilbook.derive.Formula;
 import org.stencilbook.derive.Stencil;
 import org.stencilbook.exact.internal.IntPoly;
-import org.stencilbook.exact.internal.Signs;
+import org.stencilbook.exact.internal.UnitInterval;
 
 /** Whether all small enough steps are stable, as far as the lowest power of ν in 1 - |g|² tells. */
 final class SmallSteps {
@@ -35,14 +35,14 @@ final class SmallSteps {
     Amplification g = Amplification.of(Formula.of(m, Math.min(2, formula.order()), stencil));
     IntPoly first = g.squaredMarginRow(1);
     IntPoly lowest = first.isZero() ? g.squaredMarginRow(2) : sign > 0 ? first : first.negate();
-    if (!Signs.nonNegativeOnUnit(lowest)) {
+    if (!UnitInterval.isNonNegative(lowest)) {
       return Optional.of(false);
     }
     // Higher powers of ν cannot outweigh it if it is positive and vanishes no faster as θ → 0.
     // They are O(θ^m) for even m. For odd m, where the equation keeps |g| = 1, they are errors.
     int error = Math.min(stencil.size(), (formula.order() + 1) * m);
     int others = m % 2 == 0 ? m / 2 : (error + 1) / 2;
-    return lowest.valuation() <= others && !Signs.vanishesOnUnit(lowest.lowered(lowest.valuation()))
+    return lowest.valuation() <= others && !UnitInterval.hasRoot(lowest.lowered(lowest.valuation()))
         ? Optional.of(true)
         : Optional.empty();
   }

@@ -58,6 +58,17 @@ public final class Factors {
     return f.degree() < 2 ? f : f.quotient(gcd(f, f.derivative())).orElseThrow();
   }
 
+  /** The factors of odd multiplicity, once each: square-free, and of the same sign as f. */
+  public static IntPoly oddPart(IntPoly f) {
+    IntPoly repeated = f.degree() < 2 ? IntPoly.ONE : gcd(f, f.derivative());
+    if (repeated.degree() == 0) {
+      return f;
+    }
+    IntPoly odd =
+        f.quotient(repeated).orElseThrow().quotient(oddPart(repeated).primitive()).orElseThrow();
+    return odd.leading().signum() == f.leading().signum() ? odd : odd.negate();
+  }
+
   /** All rational roots of a square-free polynomial, ascending. */
   public static List<BigFraction> rationalRoots(IntPoly f) {
     List<BigFraction> roots = new ArrayList<>();

@@ -1,12 +1,9 @@
 package org.stencilbook.exact.internal;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
-import org.apache.commons.numbers.fraction.BigFraction;
 
-/** Where an integer polynomial is negative and where it is not, decided exactly. */
+/** The parts of the real line where an integer polynomial is not negative. */
 public final class Signs {
   private Signs() {}
 
@@ -23,52 +20,6 @@ public final class Signs {
     int sign(IntPoly f) {
       return f.signAt(inner().middle());
     }
-  }
-
-  /** Whether f ≥ 0 on all of [0, 1]. */
-  public static boolean nonNegativeOnUnit(IntPoly f) {
-    if (f.isZero()) {
-      return true;
-    }
-    IntPoly reduced = f.lowered(f.valuation());
-    return reduced.get(0).signum() > 0
-        && reduced.signAt(BigFraction.ONE) >= 0
-        && negativeGaps(reduced).isEmpty();
-  }
-
-  /** Whether f has a root in [0, 1]. */
-  public static boolean vanishesOnUnit(IntPoly f) {
-    return f.isZero() || !Roots.within(f, Span.UNIT).isEmpty();
-  }
-
-  /**
-   * A simple fraction in the middle of the widest part of [0, 1] where f is negative, if there is
-   * one. It is off centre by less than the square of that part's width.
-   */
-  public static Optional<BigFraction> negativePointOnUnit(IntPoly f) {
-    return negativeGaps(f).stream()
-        .max(Comparator.comparing(gap -> gap.outer().width(), Fractions::compare))
-        .map(Signs::centre);
-  }
-
-  private static BigFraction centre(Gap start) {
-    Gap gap = start;
-    while (true) {
-      Span inner = gap.inner();
-      BigFraction slack = inner.width().pow(2).divide(16);
-      if (Fractions.compare(gap.outer().width().subtract(inner.width()), slack) <= 0) {
-        return new Span(inner.middle().subtract(slack), inner.middle().add(slack)).simplest();
-      }
-      gap = new Gap(gap.from.halved(), gap.to.halved());
-    }
-  }
-
-  private static List<Gap> negativeGaps(IntPoly f) {
-    return f.isZero()
-        ? List.of()
-        : gaps(Roots.within(f, Span.UNIT), Span.UNIT).stream()
-            .filter(gap -> gap.sign(f) < 0)
-            .toList();
   }
 
   /**
