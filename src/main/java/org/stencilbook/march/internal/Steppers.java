@@ -3,6 +3,8 @@ package org.stencilbook.march.internal;
 import org.stencilbook.equation.Axis;
 import org.stencilbook.grid.Grid;
 import org.stencilbook.march.internal.linear.LinearStepper;
+import org.stencilbook.march.internal.nonlinear.NonlinearStepper;
+import org.stencilbook.march.internal.nonlinear.Parts;
 
 /** Picks the stepper for a method. */
 final class Steppers {
@@ -15,10 +17,16 @@ final class Steppers {
           "%s has a derivative in %s, but the grid is %dD. Add axes with grid.by(…)."
               .formatted(method.equation(), Axis.values()[needed - 1], grid.dimensions()));
     }
-    LinearStepper.requireSuits(method, grid);
+    if (method.isLinear()) {
+      LinearStepper.requireSuits(method, grid);
+    } else {
+      Parts.requireSuits(method, grid);
+    }
   }
 
   static Stepper of(Plan plan) {
-    return new LinearStepper(plan.method(), plan.grid(), plan.settings());
+    return plan.method().isLinear()
+        ? new LinearStepper(plan.method(), plan.grid(), plan.settings())
+        : new NonlinearStepper(plan);
   }
 }

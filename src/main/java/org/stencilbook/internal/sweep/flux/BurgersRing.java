@@ -1,0 +1,187 @@
+package org.stencilbook.internal.sweep.flux;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Objects;
+import java.util.Optional;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+import org.stencilbook.derive.Formula;
+import org.stencilbook.derive.Stencil;
+import org.stencilbook.exact.Polynomial;
+import org.stencilbook.exact.internal.Fractions;
+import org.stencilbook.internal.sweep.Cpu;
+import org.stencilbook.internal.sweep.Crew;
+
+/**
+ * The paper's scheme for a speed that is linear in u, on a periodic line, many steps at a time.
+ *
+ * <p>Written in Newton's backward differences from the stencil's last point, order 5 takes 20
+ * multiply-adds for a point, where a polynomial for each offset takes 36. A tile is cut into one
+ * strip for each vector lane and transposed, so a point's neighbour is the previous vector.
+ */
+public final class BurgersRing {
+  /** The first value that left the allowed range, after so many steps. */
+  public record Escape(int steps, int index, double value) {}
+
+  /** The most steps for one call. */
+  public static final int DEPTH = 32;
+
+  private static final int L = Cpu.LANES;
+  private static final int ORDER = FluxLoops.BURGERS_ORDER;
+  private static final int TILE = 8192;
+  private static final int HALO = ORDER * DEPTH;
+
+  private final int points;
+  private final int last;
+  private final double centre;
+  private final double[] q = new double[ORDER * (ORDER + 3) / 2];
+  private final double[] halos;
+  private final double[] @Nullable [] lines;
+  private final double[] @Nullable [] rows;
+
+  /**
+   * For a formula that {@link #suits}.
+   *
+   * @param ratio Δt / Δx
+   * @param centre a value amid those of the field
+   */
+  public BurgersRing(
+      Formula formula, Polynomial speed, double ratio, double centre, int points, int threads) {
+    this.points = points;
+    this.centre = centre;
+    last = formula.stencil().last();
+    // A shift by ν is (1 - ∇)^(last - ν) from the last point; Q_m integrates its m-th coefficient.
+    Polynomial back =
+        PolynomialDensities.about(speed, centre, 1)
+            .multiply(BigFraction.from(ratio))
+            .add(Polynomial.of(last));
+    Polynomial newton = Polynomial.ONE;
+    int end = q.length;
+    for (int m = 1; m <= formula.order(); m++) {
+      newton = newton.multiply(Polynomial.of(m - 1).subtract(back)).multiply(BigFraction.of(1, m));
+      Polynomial density = newton.integral();
+      for (int p = 1; p <= m + 1; p++) {
+        q[--end] = Fractions.round(density.coefficient(p));
+      }
+    }
+    halos = new double[2 * HALO * tiles()];
+    lines = new double[Crew.limit(threads)][];
+    rows = new double[lines.length][];
+  }
+
+  /**
+   * Whether this is the way to run the formula.
+   *
+   * @param spread how far the values are from one another
+   */
+  public static boolean suits(Formula formula, Polynomial speed, int points, double spread) {
+    Stencil stencil = formula.stencil();
+    return speed.degree() == 1
+        && formula.order() <= ORDER
+        && stencil.size() == formula.order() + 1
+        && stencil.isConsecutive()
+        && stencil.contains(0)
+        && points >= 4 * HALO
+        && spread > 1e-30 // Values are not scaled here, and their sixth power must be a double.
+        && spread < 1e30;
+  }
+
+  /**
+   * Takes up to {@link #DEPTH} steps, unless they end with a value outside the range. Then the
+   * field is left half done.
+   */
+  public Optional<Escape> advance(
+      double[] u, int steps, double least, double most, FluxLoops loops, Crew crew) {
+    int before = (ORDER - last) * steps;
+    int after = last * steps;
+    for (int t = 0; t < tiles(); t++) {
+      copyAround(u, t * TILE - before, 2 * HALO * t, before);
+      copyAround(u, Math.min(points, (t + 1) * TILE), 2 * HALO * t + HALO, after);
+    }
+    @Nullable Escape[] escapes = new Escape[tiles()];
+    crew.run(
+        tiles(),
+        (worker, t) -> {
+          int count = Math.min(TILE, points - t * TILE);
+          int strip = (count - 1) / L + 1;
+          double[] line = buffer(lines, worker, TILE + HALO + L);
+          double[] block = buffer(rows, worker, TILE + (HALO + 1) * L);
+          System.arraycopy(halos, 2 * HALO * t, line, 0, before);
+          System.arraycopy(u, t * TILE, line, before, count);
+          System.arraycopy(halos, 2 * HALO * t + HALO, line, before + count, after);
+          march(line, 0, block, strip, steps, loops);
+          if (unpack(block, strip, steps, u, t * TILE, count, least, most) < 0) {
+            return;
+          }
+          for (int fewer = 1; escapes[t] == null; fewer++) {
+            march(line, (ORDER - last) * (steps - fewer), block, strip, fewer, loops);
+            int index = unpack(block, strip, fewer, u, t * TILE, count, least, most);
+            escapes[t] = index < 0 ? null : new Escape(fewer, index, u[index]);
+          }
+        });
+    return Arrays.stream(escapes)
+        .filter(Objects::nonNull)
+        .min(Comparator.comparingInt(Escape::steps));
+  }
+
+  private void march(
+      double[] line, int from, double[] block, int strip, int steps, FluxLoops loops) {
+    int height = strip + ORDER * steps;
+    for (int lane = 0; lane < L; lane++) {
+      int at = from + lane * strip;
+      for (int row = 0; row < height; row++) {
+        block[row * L + lane] = line[at + row];
+      }
+    }
+    for (int step = 0; step < steps; step++) {
+      loops.burgers(q, centre, block, step * ORDER * L, height * L);
+    }
+  }
+
+  /** Copies the strips to the field, and gives the index of a value outside the range, or -1. */
+  private static int unpack(
+      double[] block,
+      int strip,
+      int steps,
+      double[] u,
+      int start,
+      int count,
+      double least,
+      double most) {
+    int escaped = -1;
+    for (int lane = 0; lane < L; lane++) {
+      int to = start + lane * strip;
+      int at = ORDER * steps * L + lane;
+      int length = Math.min(strip, count - lane * strip);
+      for (int row = 0; row < length; row++) {
+        double value = block[at + row * L];
+        u[to + row] = value;
+        if (!(value >= least && value <= most) && escaped < 0) {
+          escaped = to + row;
+        }
+      }
+    }
+    return escaped;
+  }
+
+  private void copyAround(double[] u, int from, int to, int count) {
+    int start = Math.floorMod(from, points);
+    int head = Math.min(count, points - start);
+    System.arraycopy(u, start, halos, to, head);
+    System.arraycopy(u, 0, halos, to + head, count - head);
+  }
+
+  private int tiles() {
+    return (points - 1) / TILE + 1;
+  }
+
+  private static double[] buffer(double[] @Nullable [] all, int worker, int length) {
+    double[] own = all[worker];
+    if (own == null) {
+      own = new double[length];
+      all[worker] = own;
+    }
+    return own;
+  }
+}
