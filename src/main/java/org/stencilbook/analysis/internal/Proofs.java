@@ -63,8 +63,8 @@ public final class Proofs {
   /** Whether the whole set is at hand, or quick enough to find where no interrupt can stop it. */
   public static boolean isQuick(Formula formula) {
     return IserlesStrang.applies(formula)
-        || (StableSearch.terms(formula) <= 400
-            && Amplification.degree(formula.stencil().offsets()) <= 30)
+        || (StableSearch.terms(formula) <= 1_000
+            && Amplification.degree(formula.stencil().offsets()) <= 40)
         || recall(new Question(formula, BOTH_SIGNS)).isPresent();
   }
 
