@@ -52,8 +52,10 @@ public final class Scheme {
       stencil =
           choices.family.stencil(choices.order, equation.terms().get(0).coefficient().signum());
     }
-    boolean limited =
-        Objects.requireNonNullElse(choices.limited, !equation.isLinear() && stencil == null);
+    // Dispersion keeps shocks from forming, and there the limiter would only clip the solitons.
+    boolean shocks =
+        !equation.isLinear() && equation.terms().stream().allMatch(t -> t.derivative() < 3);
+    boolean limited = Objects.requireNonNullElse(choices.limited, shocks && stencil == null);
     if (limited && stencil != null) {
       throw new IllegalArgumentException(
           ("The limiter picks the upwind side at each cell face, so it cannot keep the stencil %s."
