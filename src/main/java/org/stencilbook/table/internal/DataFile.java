@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.stencilbook.internal.Heap;
 import org.stencilbook.internal.Interrupts;
 import org.stencilbook.internal.Numbers;
@@ -24,6 +25,9 @@ final class DataFile {
   private static final int SAMPLE = 400;
 
   private static final int SAMPLE_CHARACTERS = 4 * Lines.MAX_LENGTH;
+
+  private static final Pattern SUMMARY =
+      Pattern.compile("(?i)((grand |sub)?totals?|sum|mean|average):?");
 
   interface Sink {
     /** Takes one row. The array is used again for the next. */
@@ -134,6 +138,14 @@ final class DataFile {
                   cells.size() > width && layout.separator() == Separator.COMMA
                       ? "Correct it; with decimal commas, part the cells with semicolons."
                       : "Correct it, or begin the line with # if it is not data."));
+    }
+    for (String cell : cells) {
+      if (!cell.isEmpty() && cell.charAt(0) > '9' && SUMMARY.matcher(cell).matches()) {
+        throw new Fault(
+            line.number(),
+            Fault.quoted(cell)
+                + " marks a summary, not a point. Remove the line, or else that word.");
+      }
     }
     return cells;
   }

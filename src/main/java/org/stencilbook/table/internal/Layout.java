@@ -15,10 +15,18 @@ import org.stencilbook.table.internal.Lines.Line;
  * How a file is arranged, as its first lines show.
  *
  * @param names the header's cells, or "1", "2", ... where there is no header
+ * @param headerLine the header's line, or 0
+ * @param maybeTitle whether the header could as well be a title of as many words
  * @param numeric the columns in which a usual row has numbers
  * @param firstRow the index among the sampled lines at which the data begins
  */
-record Layout(Separator separator, List<String> names, BitSet numeric, int firstRow) {
+record Layout(
+    Separator separator,
+    List<String> names,
+    long headerLine,
+    boolean maybeTitle,
+    BitSet numeric,
+    int firstRow) {
 
   static Layout of(List<Line> sample) {
     Separator separator = Separator.of(sample);
@@ -32,8 +40,16 @@ record Layout(Separator separator, List<String> names, BitSet numeric, int first
         .filter(p -> p.cardinality() >= 2)
         .forEach(p -> votes.merge(p, 1, Integer::sum));
     if (votes.isEmpty()) {
+      Line last = sample.isEmpty() ? null : sample.get(sample.size() - 1);
       throw new Fault(
-          "no line holds two numbers. Write one point on each line, as x and u parted by a comma, a semicolon, a tab or spaces.");
+          (last == null
+                  ? "the file is empty."
+                  : "no line holds two numbers: line "
+                      + last.number()
+                      + ", for one, is "
+                      + Fault.quoted(last.text())
+                      + ".")
+              + " Write one point on each line, as x and u parted by a comma, a semicolon, a tab or spaces.");
     }
     BitSet usual = Collections.max(votes.entrySet(), Map.Entry.comparingByValue()).getKey();
     int first = patterns.indexOf(usual);
@@ -42,6 +58,7 @@ record Layout(Separator separator, List<String> names, BitSet numeric, int first
     // Go up from the first good row. A damaged row must count as data and be refused, where
     // taking it for a title would drop it without a word.
     List<String> header = List.of();
+    Line source = sample.get(0);
     for (int k = first - 1; k >= 0; k--) {
       List<String> cells = rows.get(k);
       int count = patterns.get(k).cardinality();
@@ -55,7 +72,7 @@ record Layout(Separator separator, List<String> names, BitSet numeric, int first
               || patterns.get(k).get(usual.nextSetBit(0)))) {
         first = k;
       } else if (cells.stream()
-          .allMatch(cell -> cell.isEmpty() || cell.matches("\\(.*\\)|\\[.*]|[-=_ ]{3,}"))) {
+          .allMatch(cell -> cell.isEmpty() || cell.matches("\\(.*\\)|\\[.*]|[-=_ ]+"))) {
         continue; // Units, or a rule under the header.
       } else if (!named
           && count == 0
@@ -64,7 +81,8 @@ record Layout(Separator separator, List<String> names, BitSet numeric, int first
           && rows.get(k - 1).size() == width) {
         first = k;
       } else {
-        header = header(separator, sample.get(k).text(), usual, width);
+        source = sample.get(k);
+        header = header(separator, source.text(), usual, width);
         if (header.isEmpty()
             && named
             && count == 0
@@ -86,7 +104,8 @@ record Layout(Separator separator, List<String> names, BitSet numeric, int first
       }
     }
     if (header.isEmpty() && first > 0 && sample.get(first - 1).comment()) { // As NumPy writes it.
-      String text = sample.get(first - 1).text().replaceFirst("^[#%!/]+", "");
+      source = sample.get(first - 1);
+      String text = source.text().replaceFirst("^[#%!/]+", "");
       header = header(separator, text, usual, width);
       header = header.isEmpty() ? header(Separator.SPACES, text, usual, width) : header;
       header = header.size() == width ? header : List.of();
@@ -95,7 +114,13 @@ record Layout(Separator separator, List<String> names, BitSet numeric, int first
     while (names.size() < width) {
       names.add(header.isEmpty() ? Integer.toString(names.size() + 1) : "");
     }
-    return new Layout(separator, List.copyOf(names), usual, first);
+    return new Layout(
+        separator,
+        List.copyOf(names),
+        header.isEmpty() ? 0 : source.number(),
+        source.comment() || separator == Separator.SPACES,
+        usual,
+        first);
   }
 
   private static BitSet numbers(List<String> cells) {
@@ -176,6 +201,14 @@ record Layout(Separator separator, List<String> names, BitSet numeric, int first
                       ? "Write one point on each line (in NumPy, use column_stack)."
                       : remedy));
     }
+    if (maybeTitle
+        && IntStream.range(0, chosen.length)
+            .anyMatch(k -> chosen[k] >= 0 && chosen[k] != present[k])) {
+      throw new Fault(
+          headerLine,
+          "it is not clear whether this is a title, or names the columns in an unusual order. "
+              + remedy);
+    }
     var spare =
         Arrays.stream(present).filter(i -> Arrays.stream(chosen).noneMatch(c -> c == i)).iterator();
     return Arrays.stream(chosen).map(i -> i >= 0 ? i : spare.nextInt()).toArray();
@@ -183,6 +216,7 @@ record Layout(Separator separator, List<String> names, BitSet numeric, int first
 
   private String listed() {
     return String.join(", ", names.stream().limit(12).map(Fault::quoted).toList())
-        + (names.size() > 12 ? ", …" : "");
+        + (names.size() > 12 ? ", …" : "")
+        + (headerLine == 0 ? " (there is no header)" : " (line " + headerLine + ")");
   }
 }

@@ -35,7 +35,10 @@ public final class Svg {
       root.setAttributeNS(null, "viewBox", "0 0 " + chart.getWidth() + " " + chart.getHeight());
       StringWriter text = new StringWriter();
       g.stream(root, text, false, true);
-      return text.toString().getBytes(StandardCharsets.UTF_8);
+      // Batik names a DTD on the web, which XML parsers would try to fetch.
+      return text.toString()
+          .replaceFirst("<!DOCTYPE[^>]*>\\s*", "")
+          .getBytes(StandardCharsets.UTF_8);
     } catch (IOException | ParserConfigurationException e) {
       throw new IllegalStateException("The SVG could not be written: " + e.getMessage(), e);
     }
