@@ -24,7 +24,8 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <bundle>${project.basedir}/target/stencilbook-all.jar</bundle>
     <skipTests>false</skipTests>
-    <errorprone.flags>-Xplugin:ErrorProne -XepOpt:NullAway:AnnotatedPackages=org.stencilbook -XepOpt:NullAway:JSpecifyMode=false</errorprone.flags>
+    <!-- InvalidBlockTag does not know @hidden. Javadoc checks the tags instead. -->
+    <errorprone.flags>-Xplugin:ErrorProne -Xep:InvalidBlockTag:OFF -XepOpt:NullAway:AnnotatedPackages=org.stencilbook -XepOpt:NullAway:JSpecifyMode=false</errorprone.flags>
   </properties>
 
   <dependencies>

@@ -47,11 +47,11 @@ make_venv() {
     local python=${PYTHON:-python3}
     "$python" -c 'import sys; sys.exit(sys.version_info < (3, 10))' 2>/dev/null ||
       fail "'$python' is missing or older than 3.10. Install Python, or set PYTHON to a newer one."
-    say "making .venv"
+    say "making ${venv#"$root"/}"
     rm -rf "$venv"
     mkdir "$venv"
     echo unfinished >"$venv/.home"
-    "$python" -m venv "$venv" || fail "cannot make .venv. On Debian or Ubuntu, install python3-venv."
+    "$python" -m venv "$venv" || fail "cannot make $venv. On Debian or Ubuntu, install python3-venv."
     echo "$venv" >"$venv/.home"
   fi
   export VIRTUAL_ENV=$venv PATH=$venv/bin:$PATH

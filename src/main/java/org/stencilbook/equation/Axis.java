@@ -11,6 +11,17 @@ public enum Axis {
   /** The third axis. */
   Z;
 
+  /** The axis at this position among a grid's: 0, 1 or 2. */
+  public static Axis of(int index) {
+    return switch (index) {
+      case 0 -> X;
+      case 1 -> Y;
+      case 2 -> Z;
+      default ->
+          throw new IllegalArgumentException("There is no axis " + index + ". Use 0, 1 or 2.");
+    };
+  }
+
   /** The position among a grid's axes: 0, 1 or 2. */
   public int index() {
     return switch (this) {

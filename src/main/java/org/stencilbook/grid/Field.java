@@ -170,7 +170,7 @@ public final class Field {
       if (point[a] < 0 || point[a] >= shape[a]) {
         throw new IllegalArgumentException(
             "There is no point %d along %s. Use 0 to %d."
-                .formatted(point[a], Axis.values()[a], shape[a] - 1));
+                .formatted(point[a], Axis.of(a), shape[a] - 1));
       }
       index = index * shape[a] + point[a];
     }

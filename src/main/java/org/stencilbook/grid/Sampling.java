@@ -67,7 +67,7 @@ final class Sampling {
     int rest = index;
     for (int a = 0; a < grid.dimensions(); a++) {
       Grid axis = grid.axis(a);
-      place.add(Axis.values()[a] + " = " + Numbers.brief(axis.coordinate(rest % axis.size())));
+      place.add(Axis.of(a) + " = " + Numbers.brief(axis.coordinate(rest % axis.size())));
       rest /= axis.size();
     }
     throw new IllegalArgumentException(

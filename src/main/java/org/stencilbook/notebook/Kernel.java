@@ -44,7 +44,7 @@ final class Kernel {
           return Optional.of(new Kernel(kernel));
         }
       } catch (ReflectiveOperationException notThisKernel) {
-        continue;
+        // The other one may be there.
       }
     }
     return Optional.empty();

@@ -25,6 +25,7 @@ final class DataPlots {
   private static final int MARKED_ROWS = 42;
   private static final int MAX_CURVES = 200;
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Line(String label, double[] x, double[] y) {}
 
   private DataPlots() {}

@@ -128,7 +128,7 @@ class ParserTest {
     for (int code : codes) {
       BigFraction a = BigFraction.of(code, 1 + Math.floorMod(code, 41));
       equation =
-          equation.plus(new Term(Axis.values()[Math.floorMod(code, 3)], Math.floorMod(code, 5), a));
+          equation.plus(new Term(Axis.of(Math.floorMod(code, 3)), Math.floorMod(code, 5), a));
     }
     assertThat(Equation.parse(equation.toString())).isEqualTo(equation);
   }
@@ -138,7 +138,7 @@ class ParserTest {
     String[] pieces =
         ("u|u_t|u_x|u_xx|u_y|_x|_|_{|+|+|-|−|*|/|^|²|⁻|(|(|)|)|]|{|}|=| | |0|1|2|0.5|.|1e-3|e|9e307|400"
                 + "|,|\\|%|\0|\ud83d|😀|٣|ₓ|$")
-            .split("\\|");
+            .split("\\|", -1);
     Random random = new Random(4);
     int understood = 0;
     for (int trial = 0; trial < 10_000; trial++) {

@@ -26,6 +26,7 @@ class CodeRunsTest {
   private static final String PYTHON =
       Objects.requireNonNullElse(System.getenv("STENCILBOOK_PYTHON"), "python3");
 
+  @SuppressWarnings("ArrayRecordComponent")
   record Problem(String title, Code code, Run run, int... shape) {
     double[] start() {
       return new Random(1).doubles(Arrays.stream(shape).reduce(1, (a, b) -> a * b)).toArray();

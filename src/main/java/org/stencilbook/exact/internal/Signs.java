@@ -10,7 +10,7 @@ public final class Signs {
   /** What lies between two neighbouring roots, or between a root and an end of the interval. */
   private record Gap(Root from, Root to) {
     Span inner() {
-      return new Span(from.high(), to.low());
+      return new Span(/* low= */ from.high(), /* high= */ to.low());
     }
 
     Span outer() {

@@ -32,7 +32,7 @@ record PeriodicSolution(Equation equation, State start) implements Solution {
       u = start.field().values();
       int stride = 1;
       for (int a = 0; a < grid.dimensions(); a++) {
-        evolve(u, grid.axis(a), stride, equation.terms(Axis.values()[a]), elapsed);
+        evolve(u, grid.axis(a), stride, equation.terms(Axis.of(a)), elapsed);
         stride *= grid.axis(a).size();
       }
     }
@@ -58,7 +58,7 @@ record PeriodicSolution(Equation equation, State start) implements Solution {
     Grid[] feet = new Grid[shape.length];
     for (int a = 0; a < shape.length; a++) {
       Grid axis = grid.axis(a);
-      List<Term> terms = equation.terms(Axis.values()[a]);
+      List<Term> terms = equation.terms(Axis.of(a));
       double cells =
           terms.isEmpty() ? 0 : terms.get(0).coefficient().doubleValue() * elapsed / axis.spacing();
       boolean onPoints = Math.abs(cells - Math.rint(cells)) <= 16 * Math.ulp(cells);

@@ -15,7 +15,7 @@ final class Steppers {
     if (needed > grid.dimensions()) {
       throw new IllegalArgumentException(
           "%s has a derivative in %s, but the grid is %dD. Add axes with grid.by(…)."
-              .formatted(method.equation(), Axis.values()[needed - 1], grid.dimensions()));
+              .formatted(method.equation(), Axis.of(needed - 1), grid.dimensions()));
     }
     if (method.isLinear()) {
       LinearStepper.requireSuits(method, grid);

@@ -65,7 +65,8 @@ record Layout(
       boolean named = cells.stream().anyMatch(cell -> key(cell).equals("x"));
       if (sample.get(k).comment()) {
         continue;
-      } else if (!named
+      }
+      if (!named
           && count > 0
           && (cells.size() == width
               || count == cells.size()
@@ -73,7 +74,7 @@ record Layout(
         first = k;
       } else if (cells.stream()
           .allMatch(cell -> cell.isEmpty() || cell.matches("\\(.*\\)|\\[.*]|[-=_ ]+"))) {
-        continue; // Units, or a rule under the header.
+        // Units, or a rule under the header.
       } else if (!named
           && count == 0
           && k > 0

@@ -42,6 +42,6 @@ class ProgressTest {
 
   @Test
   void hoursAreNotGivenInSeconds() {
-    assertThat(Progress.words(Duration.ofSeconds(7_500))).isEqualTo("2 h 5 min");
+    assertThat(Progress.words(Duration.ofMinutes(125))).isEqualTo("2 h 5 min");
   }
 }

@@ -71,8 +71,8 @@ public final class LinearStepper implements Stepper {
             .map(Lane::new)
             .toList();
     for (int a = 0; a < grid.dimensions(); a++) {
-      if (grid.dimensions() > 1 && method.pieces(Axis.values()[a]).isEmpty()) {
-        notes.add("The equation has no derivative in " + Axis.values()[a] + ".");
+      if (grid.dimensions() > 1 && method.pieces(Axis.of(a)).isEmpty()) {
+        notes.add("The equation has no derivative in " + Axis.of(a) + ".");
       }
     }
   }
@@ -80,7 +80,7 @@ public final class LinearStepper implements Stepper {
   /** Refuses a grid that is too small, or whose boundaries do not suit the equation. */
   public static void requireSuits(Method method, Grid grid) {
     for (int a = 0; a < grid.dimensions(); a++) {
-      Axis axis = Axis.values()[a];
+      Axis axis = Axis.of(a);
       if (!grid.axis(a).isPeriodic()) {
         Posedness.require(method.equation().terms(axis), axis, grid.axis(a));
       }

@@ -130,7 +130,7 @@ final class CourantGuard {
     int rest = index;
     for (int a = 0; a < grid.dimensions(); a++) {
       Grid line = grid.axis(a);
-      text.add(Axis.values()[a] + " = " + Numbers.brief(line.coordinate(rest % line.size())));
+      text.add(Axis.of(a) + " = " + Numbers.brief(line.coordinate(rest % line.size())));
       rest /= line.size();
     }
     return text.toString();

@@ -88,7 +88,7 @@ final class Lane {
         double value = ends.get(side).valueAt(time);
         for (int at = side * (points - 1) * stride; at < u.length; ) {
           Arrays.fill(u, at, at + stride, value);
-          at = (int) Math.min(u.length, (long) at + points * stride);
+          at = (int) Math.min(u.length, at + (long) points * stride);
         }
       }
     }

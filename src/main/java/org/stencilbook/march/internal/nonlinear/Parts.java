@@ -73,7 +73,7 @@ public record Parts(Map<Axis, WaveSpeed> speeds, Equation rest) {
   Grid linearGrid(Grid grid) {
     Grid all = linearLine(Axis.X, grid.axis(0));
     for (int a = 1; a < grid.dimensions(); a++) {
-      all = all.by(linearLine(Axis.values()[a], grid.axis(a)));
+      all = all.by(linearLine(Axis.of(a), grid.axis(a)));
     }
     return all;
   }

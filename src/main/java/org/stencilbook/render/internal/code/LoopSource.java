@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
  * C and Java, which work in place on a flat array. Along any axis, a slab of the array is periodic
  * in itself; padded, its stencil is one contiguous loop that a compiler can vectorise.
  */
+@SuppressWarnings("InlineFormatString") // The templates read best whole.
 public final class LoopSource {
   private static final String C =
       """

@@ -171,7 +171,7 @@ record Curve(
             && left <= box.getMaxX()
             && top >= box.getY()
             && top <= box.getMaxY()) {
-          int pixel = (int) (top / 2) * (int) (box.getMaxX() + 1) + (int) (left / 2);
+          int pixel = ((int) (top / 2)) * ((int) (box.getMaxX() + 1)) + (int) (left / 2);
           if (!taken.get(pixel)) {
             taken.set(pixel);
             marker.paint(g, left, top, markerSize);

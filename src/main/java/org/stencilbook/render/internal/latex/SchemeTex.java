@@ -71,7 +71,7 @@ public final class SchemeTex {
     }
     List<String> blocks = new ArrayList<>();
     if (!method.isLinear()) {
-      blocks.add(nonlinear());
+      blocks.add(NonlinearTex.of(method, detail));
     }
     for (Piece piece : pieces.subList(0, Math.min(pieces.size(), detail.lines(BRIEF_PIECES)))) {
       List<String> line = new ArrayList<>();
@@ -106,10 +106,6 @@ public final class SchemeTex {
       blocks.add(Detail.SHORTENED);
     }
     return under(heading(), blocks, detail);
-  }
-
-  private String nonlinear() {
-    return "";
   }
 
   /** The coefficient of each offset, for a scheme with one stencil. */

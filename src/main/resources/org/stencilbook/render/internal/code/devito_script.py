@@ -6,6 +6,7 @@ START is a .npy file of which each rank reads only its part, or a CSV file of Ta
 """
 
 import argparse
+import atexit
 from pathlib import Path
 from typing import Any
 
@@ -27,21 +28,16 @@ class Part:
     """This rank's part of the grid.
 
     Devito exchanges data between neighbouring ranks, but has no periodic ends. So the grid gets
-    ghost layers, deep enough for a few steps, and the ranks at opposite ends refill them.
+    ghost layers, which the ranks at opposite ends refill before each stage.
     """
 
     def __init__(self) -> None:
-        reach = [0] * len(SHAPE)
+        self.ghosts = [0] * len(SHAPE)
         for axis, first, weights in STAGES:
-            reach[axis] = max(-first, first + len(weights) - 1)
-        ranks = MPI.COMM_WORLD.size
-        room = [n // (4 * ranks * r) for n, r in zip(SHAPE, reach, strict=True) if r]
-        self.steps = max(1, min([8, *room]))
-        self.ghosts = [self.steps * r for r in reach]
+            self.ghosts[axis] = max(1, -first, first + len(weights) - 1)
         shape = tuple(n + 2 * g for n, g in zip(SHAPE, self.ghosts, strict=True))
         self.grid = devito.Grid(shape=shape, dtype=np.float64)
-        self.halo = max([1, *reach])
-        self.u = devito.TimeFunction(name="u", grid=self.grid, space_order=self.halo)
+        self.u = devito.TimeFunction(name="u", grid=self.grid, space_order=max(self.ghosts))
         self.comm = self.grid.distributor.comm
         # Along each axis: which points of this rank are no ghosts, and where they lie in the field.
         self.inner: list[slice] = []
@@ -53,42 +49,34 @@ class Part:
             self.place.append(slice(low - ghost, high - ghost))
             fits = fits and high - low >= max(1, ghost)
         if not self.comm.allreduce(fits, op=MPI.LAND):
-            raise SystemExit(f"{SHAPE} points are too few for this stencil on {ranks} rank(s).")
+            raise SystemExit(f"{SHAPE} points are too few for this stencil on so many ranks.")
 
-    def values(self, step: int) -> Array:
-        """This rank's points, ghosts included, as a view."""
-        return np.asarray(self.u.data)[step % 2]
+    def values(self, sweeps: int) -> Array:
+        """This rank's points after so many stages, ghosts included, as a view."""
+        return np.asarray(np.asarray(self.u.data)[sweeps % 2])
 
-    def refill_ghosts(self, step: int) -> None:
-        here, ranks = self.comm.coords, self.comm.dims
-        for axis, ghost in enumerate(self.ghosts):
-            u = np.moveaxis(self.values(step), axis, 0)
-            if ghost and ranks[axis] == 1:
-                u[:ghost], u[-ghost:] = u[-2 * ghost : -ghost], u[ghost : 2 * ghost]
-            elif ghost and here[axis] in (0, ranks[axis] - 1):
-                opposite = [*here[:axis], ranks[axis] - 1 - here[axis], *here[axis + 1 :]]
-                other = self.comm.Get_cart_rank(opposite)
-                low = here[axis] == 0
-                layers = (u[ghost : 2 * ghost] if low else u[-2 * ghost : -ghost]).copy()
-                self.comm.Sendrecv_replace(layers, other, source=other)
-                u[slice(ghost) if low else slice(-ghost, None)] = layers
+    def refill_ghosts(self, sweeps: int, axis: int) -> None:
+        here, last, ghost = self.comm.coords, self.comm.dims[axis] - 1, self.ghosts[axis]
+        u = np.moveaxis(self.values(sweeps), axis, 0)
+        if last == 0:
+            u[:ghost], u[-ghost:] = u[-2 * ghost : -ghost], u[ghost : 2 * ghost]
+        elif here[axis] in (0, last):
+            other = self.comm.Get_cart_rank([*here[:axis], last - here[axis], *here[axis + 1 :]])
+            low = here[axis] == 0
+            layers = (u[ghost : 2 * ghost] if low else u[-2 * ghost : -ghost]).copy()
+            self.comm.Sendrecv_replace(layers, other, source=other)
+            u[slice(ghost) if low else slice(-ghost, None)] = layers
 
-    def operator(self) -> Any:
-        equations, source = [], self.u
-        for number, (axis, first, weights) in enumerate(STAGES, start=1):
-            x = self.grid.dimensions[axis]
-            # As constants, since Devito would print a plain number with 15 digits only.
-            total = sum(
-                devito.Constant(name=f"w{number}_{k}", value=weight, dtype=np.float64)
-                * source.subs(x, x + (first + k) * x.spacing)
-                for k, weight in enumerate(weights)
-            )
-            if number < len(STAGES):
-                source = devito.Function(name=f"v{number}", grid=self.grid, space_order=self.halo)
-            else:
-                source = self.u.forward
-            equations.append(devito.Eq(source, total))
-        return devito.Operator(equations)
+    def operator(self, axis: int, first: int, weights: list[float]) -> Any:
+        """One stage. Given several, Devito 4.8 fuses them and exchanges their halos too early."""
+        x = self.grid.dimensions[axis]
+        # As constants, so that no digit is lost when Devito prints its C.
+        total = sum(
+            devito.Constant(name=f"w{k}", value=weight, dtype=np.float64)
+            * self.u.subs(x, x + (first + k) * x.spacing)
+            for k, weight in enumerate(weights)
+        )
+        return devito.Operator(devito.Eq(self.u.forward, total))
 
     def write(self, values: Array, path: Path) -> None:
         """All ranks write into one .npy file, so none needs room for the whole field."""
@@ -124,15 +112,21 @@ def main() -> None:
     if arguments.steps < 0:
         parser.error(f"steps is {arguments.steps}. Give 0 or more.")
 
+    if not MPI.Is_initialized():  # Importing Devito tells mpi4py to leave this to us.
+        MPI.Init()
+        atexit.register(MPI.Finalize)
     devito.configuration["mpi"] = True
     devito.configuration["log-level"] = "WARNING"
     part = Part()
     part.values(0)[tuple(part.inner)] = read(arguments.start)[tuple(part.place)]
-    operator = part.operator()
-    for step in range(0, arguments.steps, part.steps):
-        part.refill_ghosts(step)
-        operator.apply(time_m=step, time_M=min(step + part.steps, arguments.steps) - 1)
-    end = part.values(arguments.steps)[tuple(part.inner)] * np.exp(GROWTH * arguments.steps)
+    operators = [(stage[0], part.operator(*stage)) for stage in STAGES]
+    sweeps = 0
+    for _ in range(arguments.steps):
+        for axis, operator in operators:
+            part.refill_ghosts(sweeps, axis)
+            operator.apply(time_m=sweeps % 2, time_M=sweeps % 2)
+            sweeps += 1
+    end = part.values(sweeps)[tuple(part.inner)] * np.exp(GROWTH * arguments.steps)
     part.write(end, arguments.end)
 
 
