@@ -11,12 +11,23 @@ package org.stencilbook.internal.sweep;
  */
 @FunctionalInterface
 public interface Kernel {
-  /** A kernel may round n up to a multiple of this many rows, and {@code b} has room for that. */
-  int BLOCK_ROWS = 8;
+  /** Outputs at a time when the weights take several passes: they fit the first-level cache. */
+  int STRIP = 1024;
 
-  /** Kernels for up to this many weights hold them all in registers. One more serves the rest. */
+  /** The most weights that a vector kernel holds in registers. */
   int NARROW = 7;
 
-  /** Applies the weights; {@code n} is a multiple of L. */
-  void apply(double[] b, int n, double[] w);
+  /** How many weights a vector kernel takes in its first pass. Each later pass takes five. */
+  static int head(int width) {
+    return width <= NARROW ? width : NARROW - Math.floorMod(NARROW - width, 5);
+  }
+
+  /**
+   * Applies the weights.
+   *
+   * @param n a multiple of L
+   * @param sums scratch space, as long as {@code b}
+   * @param spare more of the same
+   */
+  void apply(double[] b, int n, double[] w, double[] sums, double[] spare);
 }

@@ -12,22 +12,23 @@ import java.util.function.IntFunction;
  */
 final class Kernels {
   /** Multiply-adds that the plain kernel does in about the time that the wait would take. */
-  static final long WARM_UP = 400_000_000;
+  static final long WARM_UP = 1_000_000_000;
 
-  private static final AtomicLongArray ASKED = new AtomicLongArray(Kernel.NARROW + 2);
+  /** By {@link Kernel#head}, for narrow stencils and then for wide ones. */
+  private static final AtomicLongArray ASKED = new AtomicLongArray(2 * Kernel.NARROW + 1);
 
   private Kernels() {}
 
   /** The kernel for so many weights, which is about to do so many multiply-adds. */
   static Kernel choose(int width, boolean vector, double work) {
     if (vector && width > 1) {
-      int kind = Math.min(width, Kernel.NARROW + 1);
+      int kind = width <= Kernel.NARROW ? width : Kernel.NARROW + Kernel.head(width);
       if (ASKED.get(kind) >= WARM_UP
           || ASKED.addAndGet(kind, (long) Math.min(work, WARM_UP)) >= WARM_UP) {
         return Vectors.BY_WIDTH.apply(width);
       }
     }
-    return PlainKernels.of(width);
+    return PlainKernel.INSTANCE;
   }
 
   /**
@@ -41,6 +42,7 @@ final class Kernels {
       try {
         return (IntFunction<Kernel>)
             Class.forName("org.stencilbook.internal.sweep.vector.VectorKernels")
+                .asSubclass(IntFunction.class)
                 .getConstructor()
                 .newInstance();
       } catch (ReflectiveOperationException e) {

@@ -33,6 +33,8 @@ final class Ring {
 
   private final int rows;
   private final double[] buffer;
+  private final double[] sums;
+  private final double[] spare;
 
   /** For a folded line, where in the buffer each value below the last row comes from. */
   private final int[] continuation;
@@ -60,7 +62,9 @@ final class Ring {
     this.folded = folded;
     this.rows = folded ? (points + L - 1) / L : points;
     this.length = folded && !exact ? rows * L : points;
-    this.buffer = new double[(rows + Kernel.BLOCK_ROWS + axis.widest) * L];
+    this.buffer = new double[(rows + axis.widest) * L];
+    this.sums = new double[buffer.length];
+    this.spare = new double[buffer.length];
     this.continuation = new int[folded || axis.widest > rows ? (axis.widest - 1) * L : 0];
     for (int i = 0; i < continuation.length; i++) {
       int lane = i % L;
@@ -171,7 +175,7 @@ final class Ring {
         b[end + i] = b[continuation[i]];
       }
     }
-    axis.kernels[s].apply(b, end, stage.weights());
+    axis.kernels[s].apply(b, end, stage.weights(), sums, spare);
     int turned = origin + stage.first();
     origin = turned >= 0 && turned < length ? turned : Math.floorMod(turned, length);
   }

@@ -50,7 +50,7 @@ public final class FluxSweep {
    */
   public FluxSweep(
       int[] shape, int axis, int order, @Nullable Stencil fixed, boolean limited, int threads) {
-    Stencil rightward = fixed != null ? fixed : Stencil.range(-(order + 1) / 2, order / 2);
+    Stencil rightward = fixed != null ? fixed : rightward(order);
     sides.add(new FaceWeights(Formula.of(1, order, rightward)));
     if (fixed == null && order % 2 == 1) {
       sides.add(new FaceWeights(Formula.of(1, order, rightward.mirrored())));
@@ -75,6 +75,11 @@ public final class FluxSweep {
             "Use fewer points");
     ghosts = new double[halo];
     tiles = new Tile[Crew.limit(threads)];
+  }
+
+  /** The default scheme's stencil where waves move right: centred, or one point more upwind. */
+  public static Stencil rightward(int order) {
+    return Stencil.range(-(order + 1) / 2, order / 2);
   }
 
   /** About how many multiply-adds a step takes. */
