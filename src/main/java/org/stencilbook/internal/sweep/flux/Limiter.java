@@ -29,9 +29,11 @@ final class Limiter {
 
   /**
    * The share of Δc Δu that is added where characteristics part. Without it a jump starts its fan
-   * half a cell too wide, and the error stays. Chosen on Riemann problems for Burgers' equation.
+   * half a cell too wide, and the error stays. It fades as the fan gets smooth, or it would feed on
+   * its own ripples, and towards a sonic point, where it would dig a hollow. Chosen on Riemann
+   * problems for Burgers' equation.
    */
-  private static final double FAN = 0.125;
+  private static final double FAN = 0.25;
 
   /** How many cells away an inflection point of the flux counts as near. */
   private static final int NEAR = 3;
@@ -69,34 +71,40 @@ final class Limiter {
     for (int i = 0; i < count; i++) {
       if (tile.roughness[i] > SMOOTH) {
         double high = tile.transfer[i];
-        double safe = limited(tile, left + i, high, courant);
+        double safe = limited(tile, left + i, high, courant, tile.roughness[i]);
         double kept = 2 - tile.roughness[i] / SMOOTH;
         tile.transfer[i] = kept > 0 ? safe + kept * (high - safe) : safe;
       }
     }
   }
 
-  private double limited(Tile tile, int a, double high, double courant) {
+  private double limited(Tile tile, int a, double high, double courant, double roughness) {
     double[] v = tile.v;
     double[] flux = tile.flux;
     double godunov = godunov(tile, a);
     boolean rightward = godunov == flux[a];
     boolean sonicFan = !rightward && godunov != flux[a + 1];
-    if (sonicFan || mode == Mode.GODUNOV) {
+    // This and the waves below have the sign of the jump in v that they belong to.
+    double jump = v[a + 1] - v[a];
+    if (mode == Mode.GODUNOV || (sonicFan && mode == Mode.ENTROPY_FIX)) {
       return courant * godunov;
+    }
+    if (sonicFan) {
+      // Godunov's flux opens the fan. Once its neighbours are as steep, it would leave a flat spot.
+      double beside = minmod(jump, minmod(v[a] - v[a - 1], v[a + 2] - v[a + 1]));
+      return courant * godunov + minmod((high - courant * godunov) * (beside / jump), beside / 8);
     }
     if (mode == Mode.ENTROPY_FIX) {
       return high;
     }
-    // Each of these has the sign of the jump in v that it belongs to.
-    double jump = v[a + 1] - v[a];
     double wave = courant * (flux[rightward ? a + 1 : a] - godunov);
     double upwindJump = rightward ? v[a] - v[a - 1] : v[a + 2] - v[a + 1];
     double upwindWave =
         courant * (rightward ? flux[a] - godunov(tile, a - 1) : flux[a + 1] - godunov(tile, a + 1));
 
-    double parting = courant * (tile.speed[a + 1] - tile.speed[a]);
-    double rest = high - courant * godunov + (parting > 0 ? FAN * parting * upwindJump : 0);
+    double parting = Math.min(courant * (tile.speed[a + 1] - tile.speed[a]), wave / jump / 3);
+    double steepening = parting > 0 ? FAN * Math.min(1, roughness / 2) * parting * upwindJump : 0;
+    double rest = high - courant * godunov + steepening;
     rest = minmod(rest, minmod(wave, upwindJump - upwindWave));
     if (rest != 0 && isNearInflection(v, a)) {
       // Anything steeper than minmod can hold up a shock that breaks the entropy condition
