@@ -128,9 +128,14 @@ public final class Profile implements DoubleUnaryOperator {
     return to;
   }
 
+  /** The value at x. */
+  public double at(double x) {
+    return function.applyAsDouble(x);
+  }
+
   @Override
   public double applyAsDouble(double x) {
-    return function.applyAsDouble(x);
+    return at(x);
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.stencilbook.equation.Term;
 import org.stencilbook.grid.Field;
 import org.stencilbook.grid.Norms;
 import org.stencilbook.internal.Numbers;
@@ -81,8 +82,25 @@ public final class Convergence {
                 "With %d intervals the error is at rounding level, so no slope is given there."
                     .formatted(level.size()))
         .ifPresent(notes::add);
+    if (plan.method().isLinear() && drifts(plan, levels.get(0), levels.get(levels.size() - 1))) {
+      notes.add(
+          "The coarser grids have a lower ν of the highest derivative, which bends the slopes."
+              + " Give a small dt: it is scaled to keep that ν.");
+    }
     return new Convergence(
         plan.method().label(), expected, List.copyOf(levels), List.copyOf(notes));
+  }
+
+  /**
+   * Whether a lower derivative sets the step, so that it does not shrink as fast as theory has it.
+   */
+  private static boolean drifts(Plan plan, Level coarse, Level fine) {
+    var derivatives =
+        plan.method().equation().terms().stream().mapToInt(Term::derivative).summaryStatistics();
+    double refinement = Math.pow(coarse.spacing() / fine.spacing(), derivatives.getMax());
+    return plan.settings().dt() == 0
+        && derivatives.getMin() < derivatives.getMax()
+        && (coarse.steps() - 1) * refinement > 1.25 * fine.steps();
   }
 
   /** The runs, from the coarsest grid to the finest. */

@@ -2,6 +2,7 @@ package org.stencilbook.table;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.stencilbook.Scheme;
 import org.stencilbook.analysis.Atlas;
 import org.stencilbook.analysis.Atlas.Entry;
@@ -34,10 +35,31 @@ final class SchemeTables {
         .whole("m", Entry::derivative)
         .whole("order", Entry::order)
         .text("stencil", Entry::stencil)
+        .number("shift", Entry::shift)
         .whole("sign of a", Entry::sign)
         .number("limit", entry -> entry.limit().value())
         .remark("fraction", entry -> fraction(entry.limit()))
         .table();
+  }
+
+  static Table shifts(Atlas atlas) {
+    Sheet<Integer> sheet =
+        new Sheet<>(
+                "Shifts of the stable stencils",
+                atlas.entries().stream().map(Entry::derivative).distinct().toList())
+            .whole("m", m -> m);
+    for (int sign : new int[] {1, -1}) {
+      sheet.text(
+          sign > 0 ? "a > 0" : "a < 0",
+          m ->
+              atlas.entries().stream()
+                  .filter(entry -> entry.derivative() == m && entry.sign() == sign)
+                  .mapToDouble(Entry::shift)
+                  .sorted()
+                  .mapToObj(Numbers::brief)
+                  .collect(Collectors.joining(", ")));
+    }
+    return sheet.table();
   }
 
   private static String fraction(Real number) {

@@ -58,6 +58,11 @@ public final class Tables {
     return SchemeTables.atlas(atlas);
   }
 
+  /** The atlas at a glance: for each derivative and sign, how far off centre its stencils lie. */
+  public static Table shifts(Atlas atlas) {
+    return SchemeTables.shifts(atlas);
+  }
+
   /** A row for each power of Δx whose coefficient is not 0. */
   public static Table of(ErrorSeries series) {
     return SchemeTables.series(series);

@@ -111,6 +111,17 @@ class ConvergenceTest {
   }
 
   @Test
+  void aStepThatAdvectionSetsOnTheCoarseGridsIsNoted() {
+    Run run = Scheme.of("u_t + u_x = 0.05 u_xx").order(3).on(CIRCLE).from(Math::sin);
+    assertThat(run.convergence(3, 32, 64, 512).notes())
+        .singleElement()
+        .asString()
+        .contains("Give a small dt");
+    assertThat(run.dt(0.02).convergence(3, 32, 64, 512).notes()).isEmpty();
+    assertThat(run.convergence(3, 256, 512).notes()).isEmpty();
+  }
+
+  @Test
   void aStudyThatCannotBeMadeIsRefused() {
     Run run = Scheme.heat().on(CIRCLE);
     assertThatIllegalArgumentException()

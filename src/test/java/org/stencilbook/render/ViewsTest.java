@@ -81,6 +81,14 @@ class ViewsTest {
   }
 
   @Test
+  void aLongNoteWrapsButTheNumberBesideItDoesNot() {
+    String note = "a remark that is too long for one line";
+    Table table =
+        Table.create(DoubleColumn.create("e", 1e-7 / 3), StringColumn.create("note", note));
+    assertThat(html(table)).contains("nowrap;\">3.333e-08<", "left;\">" + note);
+  }
+
+  @Test
   void anEmptyTableSaysSo() {
     assertThat(html(Table.create("t", DoubleColumn.create("x")))).contains("No rows.");
   }

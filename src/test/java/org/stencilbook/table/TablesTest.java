@@ -104,6 +104,8 @@ class TablesTest {
     Table table = Tables.of(Scheme.heat(), Scheme.heat().order(2));
     assertThat(table.stringColumn("fraction").asList()).containsExactly("1/2", "2/3");
     assertThat(numbers(table, "slope")).containsExactly(2, 4);
+    assertThat(Tables.shifts(Atlas.upTo(3, 2)).stringColumn("a > 0").asList())
+        .containsExactly("0, 1", "-1, 0, 1", "-1");
     Table atlas = Tables.of(Atlas.of(2, 2));
     assertThat(
             atlas.where(atlas.stringColumn("stencil").isEqualTo("-2..2")).getString(0, "fraction"))

@@ -19,6 +19,9 @@ final class TableView {
   private static final int MAX_COLUMNS = 40;
   private static final int MAX_CHARACTERS = 400;
 
+  /** Cells up to this long stay on one line, or a long note would break 1e-07 at its hyphen. */
+  private static final int UNBROKEN = 24;
+
   /** Stands for the rows that are left out. */
   private static final int GAP = -1;
 
@@ -106,13 +109,19 @@ final class TableView {
     if (!name.isBlank()) {
       html.append("<p>").append(escape(name).replace("\n", "<br>")).append("</p>");
     }
+    boolean wraps =
+        columns.stream().flatMap(List::stream).anyMatch(cell -> cell.length() > UNBROKEN);
     html.append("<table>\n<thead>");
     for (int row = 0; row <= rows; row++) {
       String tag = row == 0 ? "th" : "td";
       html.append("<tr>");
       for (int c = 0; c < columns.size(); c++) {
-        html.append('<').append(tag).append(numeric.get(c) ? ">" : " style=\"text-align:left\">");
-        html.append(escape(columns.get(c).get(row))).append("</").append(tag).append('>');
+        String cell = columns.get(c).get(row);
+        String style =
+            (numeric.get(c) ? "" : "text-align:left;")
+                + (wraps && cell.length() <= UNBROKEN ? "white-space:nowrap;" : "");
+        html.append('<').append(tag).append(style.isEmpty() ? ">" : " style=\"" + style + "\">");
+        html.append(escape(cell)).append("</").append(tag).append('>');
       }
       html.append(row == 0 ? "</tr></thead>\n<tbody>\n" : "</tr>\n");
     }

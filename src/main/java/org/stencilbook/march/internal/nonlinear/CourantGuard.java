@@ -50,7 +50,9 @@ final class CourantGuard {
           tooFast(lane, wave, time, dt, nearest(u, wave.value()));
         }
       } else if (against && ripples == null && unstable == null) {
-        ripples = against(lane, wave, time, u) + ". Such ripples may grow.";
+        ripples =
+            "The scheme's own ripples move %s, where its stencil is unstable. They may grow."
+                .formatted(heading(wave));
       }
     }
   }
@@ -106,10 +108,11 @@ final class CourantGuard {
 
   private String against(Lane lane, Wave wave, double time, double[] u) {
     return "%s, but %s is unstable for waves that move %s"
-        .formatted(
-            moving(wave, time, nearest(u, wave.value())),
-            name(lane),
-            wave.direction() > 0 ? "right" : "left");
+        .formatted(moving(wave, time, nearest(u, wave.value())), name(lane), heading(wave));
+  }
+
+  private static String heading(Wave wave) {
+    return wave.direction() > 0 ? "right" : "left";
   }
 
   private static String name(Lane lane) {
