@@ -1,0 +1,9 @@
+// shows: 2 text/latex
+// shows: 6 image/png
+// shows: 1 text/html
+// says: stable only up to 1. Use dt ≤ 0.1
+near("the steps", run.steps(), 1250, 0);
+near("the mass", run.mass(), 0.5 * Math.sqrt(Math.PI), 1e-12);
+// Upwind adds a variance of |ν|(1 - |ν|) Δx² in each step, to the pulse's 1/8.
+near("upwind's peak", upwind.field().max(), Math.sqrt(0.125 / (0.125 + 1250 * 0.16 * 0.01)), 1e-3);
+near("the slope", study.slope().getAsDouble(), 5, 0.05);

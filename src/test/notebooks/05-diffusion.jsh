@@ -1,0 +1,14 @@
+// shows: 7 text/latex
+// shows: 3 image/png
+// says: 45/136
+// says: 315/1024
+// says: 0.841
+// says: 1.015
+for (var row : referenceRows("diffusion-limits.csv")) {
+  int n = Integer.parseInt(row.get("order"));
+  near("order " + n, limits.doubleColumn("limit").getDouble(n - 1), Double.parseDouble(row.get("limit")), 1e-11);
+  near("widened " + n, widened(n).stability().limit(), Double.parseDouble(row.get("limit_with_first_power_only")), 1e-11);
+}
+for (int n = 1; n <= 4; n++) {
+  near("the slope of order " + n, studies[n - 1].slope().getAsDouble(), 2 * n, 0.1);
+}
