@@ -88,13 +88,14 @@ public final class BurgersRing {
   }
 
   /**
-   * Takes up to {@link #DEPTH} steps, unless they end with a value outside the range. Then the
+   * Takes up to {@link #DEPTH} steps, unless one of them gives a value outside the range. Then the
    * field is left half done.
    */
   public Optional<Escape> advance(
       double[] u, int steps, double least, double most, FluxLoops loops, Crew crew) {
     int before = (ORDER - last) * steps;
     int after = last * steps;
+    double radius = Math.max(0, Math.min(most - centre, centre - least));
     for (int t = 0; t < tiles(); t++) {
       copyAround(u, t * TILE - before, 2 * HALO * t, before);
       copyAround(u, Math.min(points, (t + 1) * TILE), 2 * HALO * t + HALO, after);
@@ -110,14 +111,21 @@ public final class BurgersRing {
           System.arraycopy(halos, 2 * HALO * t, line, 0, before);
           System.arraycopy(u, t * TILE, line, before, count);
           System.arraycopy(halos, 2 * HALO * t + HALO, line, before + count, after);
-          march(line, 0, block, strip, steps, loops);
-          if (unpack(block, strip, steps, u, t * TILE, count, least, most) < 0) {
+          int height = strip + ORDER * steps;
+          fold(line, block, strip, height);
+          boolean safe = true;
+          for (int step = 0; step < steps; step++) {
+            safe &= loops.burgers(q, centre, radius, block, step * ORDER * L, height * L);
+          }
+          if (safe && unpack(block, strip, ORDER * steps, u, t * TILE, count, least, most) < 0) {
             return;
           }
-          for (int fewer = 1; escapes[t] == null; fewer++) {
-            march(line, (ORDER - last) * (steps - fewer), block, strip, fewer, loops);
-            int index = unpack(block, strip, fewer, u, t * TILE, count, least, most);
-            escapes[t] = index < 0 ? null : new Escape(fewer, index, u[index]);
+          // Some value may have left the range. Start again, and look after each step.
+          fold(line, block, strip, height);
+          for (int step = 1; step <= steps && escapes[t] == null; step++) {
+            loops.burgers(q, centre, radius, block, (step - 1) * ORDER * L, height * L);
+            int index = unpack(block, strip, before + last * step, u, t * TILE, count, least, most);
+            escapes[t] = index < 0 ? null : new Escape(step, index, u[index]);
           }
         });
     return Arrays.stream(escapes)
@@ -125,17 +133,12 @@ public final class BurgersRing {
         .min(Comparator.comparingInt(Escape::steps));
   }
 
-  private void march(
-      double[] line, int from, double[] block, int strip, int steps, FluxLoops loops) {
-    int height = strip + ORDER * steps;
+  private static void fold(double[] line, double[] block, int strip, int height) {
     for (int lane = 0; lane < L; lane++) {
-      int at = from + lane * strip;
+      int at = lane * strip;
       for (int row = 0; row < height; row++) {
         block[row * L + lane] = line[at + row];
       }
-    }
-    for (int step = 0; step < steps; step++) {
-      loops.burgers(q, centre, block, step * ORDER * L, height * L);
     }
   }
 
@@ -143,7 +146,7 @@ public final class BurgersRing {
   private static int unpack(
       double[] block,
       int strip,
-      int steps,
+      int firstRow,
       double[] u,
       int start,
       int count,
@@ -152,7 +155,7 @@ public final class BurgersRing {
     int escaped = -1;
     for (int lane = 0; lane < L; lane++) {
       int to = start + lane * strip;
-      int at = ORDER * steps * L + lane;
+      int at = firstRow * L + lane;
       int length = Math.min(strip, count - lane * strip);
       for (int row = 0; row < length; row++) {
         double value = block[at + row * L];

@@ -114,8 +114,11 @@ public class FluxLoops {
    * in place, where ∇ is the backward difference. The first five rows that it reads come out wrong.
    *
    * @param q Q_5 to Q_1, as polynomials in u - centre without constant terms, highest power first
+   * @return whether all that it read was less than the radius from the centre
    */
-  public void burgers(double[] q, double centre, double[] rows, int from, int to) {
+  public boolean burgers(
+      double[] q, double centre, double radius, double[] rows, int from, int to) {
+    boolean within = true;
     for (int lane = 0; lane < Cpu.LANES; lane++) {
       double b1 = 0;
       double b2 = 0;
@@ -124,6 +127,9 @@ public class FluxLoops {
       double b5 = 0;
       for (int i = from + lane; i < to; i += Cpu.LANES) {
         double w = rows[i] - centre;
+        if (Math.abs(w) >= radius) {
+          within = false;
+        }
         double p5 = Cpu.fma(Cpu.fma(Cpu.fma(q[0], w, q[1]), w, q[2]), w, q[3]);
         double p4 = Cpu.fma(Cpu.fma(Cpu.fma(q[6], w, q[7]), w, q[8]), w, q[9]);
         double p3 = Cpu.fma(Cpu.fma(Cpu.fma(q[11], w, q[12]), w, q[13]), w, q[14]);
@@ -140,6 +146,7 @@ public class FluxLoops {
         b5 = t5;
       }
     }
+    return within;
   }
 
   /** Loaded by name and on first use: it links only where the incubator module is present. */

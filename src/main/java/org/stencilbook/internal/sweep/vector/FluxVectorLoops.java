@@ -1,6 +1,9 @@
 package org.stencilbook.internal.sweep.vector;
 
-import jdk.incubator.vector.DoubleVector;
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 import org.stencilbook.internal.sweep.Cpu;
@@ -9,28 +12,28 @@ import org.stencilbook.internal.sweep.flux.FluxLoops;
 /** The {@link FluxLoops} on vector instructions, with the same operations in the same order. */
 public final class FluxVectorLoops extends FluxLoops {
   private static final int L = Cpu.LANES;
-  private static final VectorSpecies<Double> SPECIES =
+  private static final VectorSpecies<Double> S =
       VectorSpecies.of(double.class, VectorShape.forBitSize(L * Double.SIZE));
 
   @Override
   public void sum(double[][] polynomials, double[] v, int from, double[] out, int count) {
     for (int i = 0; i < count; i += 4 * L) {
-      var s0 = splat(0);
+      var s0 = broadcast(S, 0);
       var s1 = s0;
       var s2 = s0;
       var s3 = s0;
       int at = from + i;
       for (double[] p : polynomials) {
-        var x0 = load(v, at);
-        var x1 = load(v, at + L);
-        var x2 = load(v, at + 2 * L);
-        var x3 = load(v, at + 3 * L);
-        var h0 = splat(p[0]);
+        var x0 = fromArray(S, v, at);
+        var x1 = fromArray(S, v, at + L);
+        var x2 = fromArray(S, v, at + 2 * L);
+        var x3 = fromArray(S, v, at + 3 * L);
+        var h0 = broadcast(S, p[0]);
         var h1 = h0;
         var h2 = h0;
         var h3 = h0;
         for (int j = 1; j < p.length; j++) {
-          var c = splat(p[j]);
+          var c = broadcast(S, p[j]);
           h0 = h0.fma(x0, c);
           h1 = h1.fma(x1, c);
           h2 = h2.fma(x2, c);
@@ -54,56 +57,63 @@ public final class FluxVectorLoops extends FluxLoops {
       double[] difference, double floor, double[] v, int from, double[] out, int count) {
     int half = difference.length / 2;
     for (int i = 0; i < count; i += L) {
-      var left = splat(0);
+      var left = broadcast(S, 0);
       var right = left;
-      var here = load(v, from + i);
+      var here = fromArray(S, v, from + i);
       for (int k = 0; k < difference.length; k++) {
-        var weight = splat(difference[k]);
-        var next = load(v, from + i + k + 1);
+        var weight = broadcast(S, difference[k]);
+        var next = fromArray(S, v, from + i + k + 1);
         left = here.fma(weight, left);
         right = next.fma(weight, right);
         here = next;
       }
       int at = from + i + half;
-      var a = load(v, at);
-      var b = load(v, at + 1);
+      var a = fromArray(S, v, at);
+      var b = fromArray(S, v, at + 1);
       var variation =
-          a.sub(load(v, at - 1)).abs().add(b.sub(a).abs()).add(load(v, at + 2).sub(b).abs());
-      left.abs().add(right.abs()).div(variation.add(splat(floor))).intoArray(out, i);
+          a.sub(fromArray(S, v, at - 1))
+              .abs()
+              .add(b.sub(a).abs())
+              .add(fromArray(S, v, at + 2).sub(b).abs());
+      left.abs().add(right.abs()).div(variation.add(broadcast(S, floor))).intoArray(out, i);
     }
   }
 
   @Override
-  public void burgers(double[] q, double centre, double[] rows, int from, int to) {
-    var shift = splat(centre);
-    var q0 = splat(q[0]);
-    var q1 = splat(q[1]);
-    var q2 = splat(q[2]);
-    var q3 = splat(q[3]);
-    var q4 = splat(q[4]);
-    var q5 = splat(q[5]);
-    var q6 = splat(q[6]);
-    var q7 = splat(q[7]);
-    var q8 = splat(q[8]);
-    var q9 = splat(q[9]);
-    var q10 = splat(q[10]);
-    var q11 = splat(q[11]);
-    var q12 = splat(q[12]);
-    var q13 = splat(q[13]);
-    var q14 = splat(q[14]);
-    var q15 = splat(q[15]);
-    var q16 = splat(q[16]);
-    var q17 = splat(q[17]);
-    var q18 = splat(q[18]);
-    var q19 = splat(q[19]);
-    var b1 = splat(0);
+  public boolean burgers(
+      double[] q, double centre, double radius, double[] rows, int from, int to) {
+    var bound = broadcast(S, -radius * radius);
+    var signs = bound.reinterpretAsLongs();
+    var shift = broadcast(S, centre);
+    var q0 = broadcast(S, q[0]);
+    var q1 = broadcast(S, q[1]);
+    var q2 = broadcast(S, q[2]);
+    var q3 = broadcast(S, q[3]);
+    var q4 = broadcast(S, q[4]);
+    var q5 = broadcast(S, q[5]);
+    var q6 = broadcast(S, q[6]);
+    var q7 = broadcast(S, q[7]);
+    var q8 = broadcast(S, q[8]);
+    var q9 = broadcast(S, q[9]);
+    var q10 = broadcast(S, q[10]);
+    var q11 = broadcast(S, q[11]);
+    var q12 = broadcast(S, q[12]);
+    var q13 = broadcast(S, q[13]);
+    var q14 = broadcast(S, q[14]);
+    var q15 = broadcast(S, q[15]);
+    var q16 = broadcast(S, q[16]);
+    var q17 = broadcast(S, q[17]);
+    var q18 = broadcast(S, q[18]);
+    var q19 = broadcast(S, q[19]);
+    var b1 = broadcast(S, 0);
     var b2 = b1;
     var b3 = b1;
     var b4 = b1;
     var b5 = b1;
     for (int i = from; i < to; i += L) {
-      var u = load(rows, i);
+      var u = fromArray(S, rows, i);
       var w = u.sub(shift);
+      signs = signs.and(w.fma(w, bound).reinterpretAsLongs());
       var t5 = q0.fma(w, q1).fma(w, q2).fma(w, q3).fma(w, q4).fma(w, q5).mul(w);
       var t4 = q6.fma(w, q7).fma(w, q8).fma(w, q9).fma(w, q10).fma(w, t5.sub(b5));
       var t3 = q11.fma(w, q12).fma(w, q13).fma(w, q14).fma(w, t4.sub(b4));
@@ -116,13 +126,6 @@ public final class FluxVectorLoops extends FluxLoops {
       b4 = t4;
       b5 = t5;
     }
-  }
-
-  private static DoubleVector load(double[] values, int at) {
-    return DoubleVector.fromArray(SPECIES, values, at);
-  }
-
-  private static DoubleVector splat(double value) {
-    return DoubleVector.broadcast(SPECIES, value);
+    return signs.reduceLanes(VectorOperators.AND) < 0;
   }
 }

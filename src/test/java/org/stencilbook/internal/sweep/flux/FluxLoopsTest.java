@@ -27,7 +27,14 @@ class FluxLoopsTest {
 
     agree(v, count, (loops, out) -> loops.sum(polynomials, v, 3, out, count));
     agree(v, count, (loops, out) -> loops.roughness(difference, 0.1, v, 3, out, count));
-    agree(v, v.length, (loops, out) -> loops.burgers(q, 0.3, out, Cpu.LANES, count * Cpu.LANES));
+    agree(
+        v,
+        v.length,
+        (loops, out) -> {
+          boolean within = Arrays.stream(v, Cpu.LANES, count * Cpu.LANES).allMatch(u -> u > -0.99);
+          assertThat(loops.burgers(q, 0.3, 1.29, out, Cpu.LANES, count * Cpu.LANES))
+              .isEqualTo(within);
+        });
   }
 
   private static void agree(double[] start, int count, BiConsumer<FluxLoops, double[]> loop) {

@@ -50,8 +50,14 @@ class OpenEndTest {
     Run run = Scheme.burgers().order(order).on(open(60));
     Field afterShock = run.from(Profile.step(0, 1, -0.5)).until(6).field();
     assertThat(afterShock.values()).containsOnly(new double[] {1}, within(1e-9));
-    Result fan = run.from(Profile.step(0, -1, 1)).withExact((x, t) -> x / t).until(10);
-    assertThat(fan.error().max()).isLessThan(1e-3);
+    Profile jump = Profile.step(0, -1, 1);
+    Result fan = run.from(jump).dt(0.025).withExact((x, t) -> x / t).until(10);
+    assertThat(fan.error().max()).as("half a cell").isLessThan(fan.grid().spacing() / 2 / 10);
+    // The same cells, with ends that the fan never reaches.
+    Grid wide = Grid.interval(-11, 11, 11 * 59).ends(Boundary.outflow());
+    double[] free = Scheme.burgers().order(order).on(wide).from(jump).dt(0.025).until(10).values();
+    assertThat(fan.values())
+        .containsExactly(Arrays.copyOfRange(free, 5 * 59, 6 * 59 + 1), within(1e-3));
   }
 
   @Test

@@ -161,6 +161,6 @@ class PaperSchemeTest {
             .map(s -> s.stencil(-3, 2).on(ring(1000)).from(sine(2)).dt(0.00066))
             .map(run -> catchThrowable(() -> run.until(1)).getMessage())
             .toList();
-    assertThat(messages.get(0)).contains("At t = 0.4", "|ν| = 1.0").isEqualTo(messages.get(1));
+    assertThat(messages.get(0)).contains("At t = 0.3", "|ν| = 1.0").isEqualTo(messages.get(1));
   }
 }
