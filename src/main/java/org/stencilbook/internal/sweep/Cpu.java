@@ -18,13 +18,15 @@ public final class Cpu {
           && option("TieredStopAtLevel", "4").equals("4");
 
   /**
-   * Doubles per vector: 2, 4 or 8, and 4 without vectors. The property lets tests run the widths of
-   * other processors, which the JVM then emulates.
+   * Doubles per vector: 2, 4 or 8. The compiler needs that spacing to vectorise the plain loop,
+   * too. The property lets tests run the widths of other processors, which the JVM then emulates.
    */
   public static final int LANES =
       Integer.getInteger(
           "stencilbook.lanes",
-          VECTORS ? Integer.highestOneBit(Math.min(8, VECTOR_BYTES / Double.BYTES)) : 4);
+          VECTOR_BYTES >= 2 * Double.BYTES
+              ? Integer.highestOneBit(Math.min(8, VECTOR_BYTES / Double.BYTES))
+              : 4);
 
   private Cpu() {}
 

@@ -11,16 +11,11 @@ package org.stencilbook.internal.sweep;
  */
 @FunctionalInterface
 public interface Kernel {
-  /** Outputs at a time when the weights take several passes: they fit the first-level cache. */
-  int STRIP = 1024;
+  /** A kernel of more than {@link #NARROW} weights may round the rows up to a multiple of this. */
+  int BLOCK = 8;
 
   /** The most weights that a vector kernel holds in registers. */
   int NARROW = 7;
-
-  /** How many weights a vector kernel takes in its first pass. Each later pass takes five. */
-  static int head(int width) {
-    return width <= NARROW ? width : NARROW - Math.floorMod(NARROW - width, 5);
-  }
 
   /**
    * Applies the weights.

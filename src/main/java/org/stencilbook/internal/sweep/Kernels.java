@@ -14,15 +14,15 @@ final class Kernels {
   /** Multiply-adds that the plain kernel does in about the time that the wait would take. */
   static final long WARM_UP = 1_000_000_000;
 
-  /** By {@link Kernel#head}, for narrow stencils and then for wide ones. */
-  private static final AtomicLongArray ASKED = new AtomicLongArray(2 * Kernel.NARROW + 1);
+  /** By width, with all the wide ones last. */
+  private static final AtomicLongArray ASKED = new AtomicLongArray(Kernel.NARROW + 2);
 
   private Kernels() {}
 
   /** The kernel for so many weights, which is about to do so many multiply-adds. */
   static Kernel choose(int width, boolean vector, double work) {
     if (vector && width > 1) {
-      int kind = width <= Kernel.NARROW ? width : Kernel.NARROW + Kernel.head(width);
+      int kind = Math.min(width, Kernel.NARROW + 1);
       if (ASKED.get(kind) >= WARM_UP
           || ASKED.addAndGet(kind, (long) Math.min(work, WARM_UP)) >= WARM_UP) {
         return Vectors.BY_WIDTH.apply(width);

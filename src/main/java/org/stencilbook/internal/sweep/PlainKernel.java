@@ -13,6 +13,9 @@ final class PlainKernel implements Kernel {
 
   private static final int L = Cpu.LANES;
 
+  /** Outputs at a time: they fit the first-level cache. */
+  private static final int STRIP = 1024;
+
   private PlainKernel() {}
 
   @Override

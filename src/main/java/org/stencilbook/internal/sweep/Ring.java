@@ -62,7 +62,7 @@ final class Ring {
     this.folded = folded;
     this.rows = folded ? (points + L - 1) / L : points;
     this.length = folded && !exact ? rows * L : points;
-    this.buffer = new double[(rows + axis.widest) * L];
+    this.buffer = new double[(rows + axis.widest + Kernel.BLOCK) * L];
     this.sums = new double[buffer.length];
     this.spare = new double[buffer.length];
     this.continuation = new int[folded || axis.widest > rows ? (axis.widest - 1) * L : 0];
@@ -170,6 +170,12 @@ final class Ring {
     int count = (stage.weights().length - 1) * L;
     if (continuation.length == 0) {
       System.arraycopy(b, 0, b, end, count);
+    } else if (folded && count <= end) {
+      // Each column goes on in the next, so the first rows serve, one lane over.
+      System.arraycopy(b, 1, b, end, count);
+      for (int i = L - 1; i < count; i += L) {
+        b[end + i] = b[continuation[i]];
+      }
     } else {
       for (int i = 0; i < count; i++) {
         b[end + i] = b[continuation[i]];
