@@ -24,6 +24,8 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <bundle>${project.basedir}/target/stencilbook-all.jar</bundle>
     <skipTests>false</skipTests>
+    <!-- The default, invokedynamic, links each shape of text on first use, which slows a first cell. -->
+    <concat.flag>-XDstringConcat=inline</concat.flag>
     <!-- InvalidBlockTag does not know @hidden. Javadoc checks the tags instead. -->
     <errorprone.flags>-Xplugin:ErrorProne -Xep:InvalidBlockTag:OFF -XepOpt:NullAway:AnnotatedPackages=org.stencilbook -XepOpt:NullAway:JSpecifyMode=false</errorprone.flags>
   </properties>
@@ -155,6 +157,7 @@
               <compilerArgs>
                 <arg>-Xlint:all,-options,-processing</arg>
                 <arg>-Werror</arg>
+                <arg>${concat.flag}</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
                 <arg>${errorprone.flags} -Xep:NullAway:ERROR</arg>
@@ -482,6 +485,7 @@
                 <configuration>
                   <annotationProcessorPaths combine.self="override"/>
                   <compilerArgs combine.self="override">
+                    <arg>${concat.flag}</arg>
                     <arg>-Xlint:-options</arg>
                   </compilerArgs>
                 </configuration>

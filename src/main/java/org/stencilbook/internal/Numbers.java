@@ -3,7 +3,6 @@ package org.stencilbook.internal;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.Locale;
 
 /** Numbers as messages and labels show them, the same in every locale. */
 public final class Numbers {
@@ -27,7 +26,12 @@ public final class Numbers {
 
   /** A count with thousands separators: {@code 6,250}. */
   public static String count(long value) {
-    return String.format(Locale.ROOT, "%,d", value);
+    // Every run prepares such a text, and loading a Formatter's locale data would delay the first.
+    StringBuilder text = new StringBuilder(Long.toString(value));
+    for (int at = text.length() - 3; at > (value < 0 ? 1 : 0); at -= 3) {
+      text.insert(at, ',');
+    }
+    return text.toString();
   }
 
   private static String format(double value, int digits, RoundingMode mode) {

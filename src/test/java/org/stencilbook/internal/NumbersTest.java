@@ -2,9 +2,16 @@ package org.stencilbook.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class NumbersTest {
+  @Test
+  void countsHaveACommaBeforeEveryThreeDigits() {
+    assertThat(LongStream.of(0, 999, 1000, -100, -123456, 12345678).mapToObj(Numbers::count))
+        .containsExactly("0", "999", "1,000", "-100", "-123,456", "12,345,678");
+  }
+
   @Test
   void briefNumbersDropRoundingNoiseAndTrailingZeros() {
     assertThat(Numbers.brief(0.08 / 0.1)).isEqualTo("0.8");

@@ -8,23 +8,23 @@ import java.util.function.Supplier;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.stencilbook.analysis.internal.Found.End;
 import org.stencilbook.derive.Formula;
-import org.stencilbook.derive.Stencil;
 
 /** Answers each question of stability by the shortest sound route, and remembers the answers. */
 public final class Proofs {
   private static final int REMEMBERED = 512;
   private static final int BOTH_SIGNS = 0;
 
-  /** Not the formula itself, which would keep its coefficients alive. */
-  private record Question(int derivative, int order, Stencil stencil, int sign) {
-    Question(Formula formula, int sign) {
-      this(formula.derivative(), formula.order(), formula.stencil(), sign);
-    }
-  }
-
-  private static final Map<Question, Found> ANSWERS = new LinkedHashMap<>(16, 0.75f, true);
+  private static final Map<List<Object>, Found> ANSWERS = new LinkedHashMap<>(16, 0.75f, true);
 
   private Proofs() {}
+
+  /**
+   * A key. Not the formula, which would keep its coefficients alive, and not a record, whose first
+   * hashCode takes longer than a small run.
+   */
+  private static List<Object> question(Formula formula, int sign) {
+    return List.of(formula.derivative(), formula.order(), formula.stencil(), sign);
+  }
 
   /** The exact von Neumann test. */
   public static boolean contains(Formula formula, BigFraction nu) {
@@ -36,7 +36,7 @@ public final class Proofs {
   /** The whole stable set. */
   public static Found whole(Formula formula) {
     return answer(
-        new Question(formula, BOTH_SIGNS),
+        question(formula, BOTH_SIGNS),
         () ->
             IserlesStrang.applies(formula)
                 ? IserlesStrang.stableSet(formula.stencil())
@@ -45,7 +45,7 @@ public final class Proofs {
 
   /** The signed end of the stable range that starts at 0, or nothing if it could not be proved. */
   public static Optional<End> limit(Formula formula, int sign) {
-    Found found = answer(new Question(formula, sign), () -> fromZero(formula, sign));
+    Found found = answer(question(formula, sign), () -> fromZero(formula, sign));
     return found.undecided().isEmpty()
         ? Optional.of(found.reach(BigFraction.ZERO, sign))
         : Optional.empty();
@@ -65,11 +65,11 @@ public final class Proofs {
     return IserlesStrang.applies(formula)
         || (StableSearch.terms(formula) <= 1_000
             && Amplification.degree(formula.stencil().offsets()) <= 40)
-        || recall(new Question(formula, BOTH_SIGNS)).isPresent();
+        || recall(question(formula, BOTH_SIGNS)).isPresent();
   }
 
   // The search runs outside the lock, so that it blocks nobody and an interrupt leaves no trace.
-  private static Found answer(Question question, Supplier<Found> search) {
+  private static Found answer(List<Object> question, Supplier<Found> search) {
     Found found = recall(question).orElseGet(search);
     synchronized (ANSWERS) {
       ANSWERS.put(question, found);
@@ -80,7 +80,7 @@ public final class Proofs {
     return found;
   }
 
-  private static Optional<Found> recall(Question question) {
+  private static Optional<Found> recall(List<Object> question) {
     synchronized (ANSWERS) {
       return Optional.ofNullable(ANSWERS.get(question));
     }

@@ -41,12 +41,12 @@ public final class Driver {
     int size = start.field().grid().size();
     Heap.require(
         (double) Double.BYTES * size * fields,
-        "A run on %s points%s"
-            .formatted(
-                Numbers.count(size),
-                plan.schedule().count() == 0
-                    ? ""
-                    : " with " + Numbers.count(plan.schedule().count()) + " frames"),
+        "A run on "
+            + Numbers.count(size)
+            + " points"
+            + (plan.schedule().count() == 0
+                ? ""
+                : " with " + Numbers.count(plan.schedule().count()) + " frames"),
         plan.schedule().count() == 0 ? "Use fewer points" : "Use fewer frames or points");
     cursor = new Cursor(stepper, start, careful);
   }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
-import org.stencilbook.analysis.Accuracy;
+import org.stencilbook.analysis.internal.Moments;
 import org.stencilbook.derive.Formula;
 import org.stencilbook.derive.MatchedFormula;
 import org.stencilbook.derive.Stencil;
@@ -18,6 +18,7 @@ public final class Piece {
   private final List<Term> terms;
   private final MatchedFormula matched;
   private final @Nullable Formula formula;
+  private volatile int slope;
 
   Piece(List<Term> terms, int order, Stencil stencil) {
     this.terms = terms;
@@ -71,7 +72,13 @@ public final class Piece {
   /** The power of Δx at which the error falls, with ν fixed for the highest derivative. */
   public int slope() {
     if (formula != null) {
-      return Accuracy.of(formula).slope();
+      if (slope == 0) {
+        // Not by Accuracy, which also finds the roots of the error.
+        Moments moments = new Moments(formula);
+        moments.advanceToError();
+        slope = moments.power() - formula.derivative();
+      }
+      return slope;
     }
     int highest = terms.get(terms.size() - 1).derivative();
     int inSpace = stencil().size() - highest;
