@@ -16,7 +16,7 @@ import org.stencilbook.internal.sweep.Crew;
 /**
  * The paper's scheme for a speed that is linear in u, on a periodic line, many steps at a time.
  *
- * <p>Written in Newton's backward differences from the stencil's last point, order 5 takes 20
+ * <p>Written in differences about the stencil's middle (Gauss's formula), order 5 takes 14
  * multiply-adds for a point, where a polynomial for each offset takes 36. A tile is cut into one
  * strip for each vector lane and transposed, so a point's neighbour is the previous vector.
  */
@@ -29,13 +29,15 @@ public final class BurgersRing {
 
   private static final int L = Cpu.LANES;
   private static final int ORDER = FluxLoops.BURGERS_ORDER;
-  private static final int TILE = 8192;
+  private static final int TILE = 16_384;
   private static final int HALO = ORDER * DEPTH;
 
   private final int points;
+
+  /** The highest offset that is read. Lower orders have zeros for the rest of order 5. */
   private final int last;
-  private final double centre;
-  private final double[] q = new double[ORDER * (ORDER + 3) / 2];
+
+  private final double[] q = new double[14];
   private final double[] halos;
   private final double[] @Nullable [] lines;
   private final double[] @Nullable [] rows;
@@ -44,24 +46,21 @@ public final class BurgersRing {
    * For a formula that {@link #suits}.
    *
    * @param ratio Δt / Δx
-   * @param centre a value amid those of the field
    */
-  public BurgersRing(
-      Formula formula, Polynomial speed, double ratio, double centre, int points, int threads) {
+  public BurgersRing(Formula formula, Polynomial speed, double ratio, int points, int threads) {
     this.points = points;
-    this.centre = centre;
-    last = formula.stencil().last();
-    // A shift by ν is (1 - ∇)^(last - ν) from the last point; Q_m integrates its m-th coefficient.
-    Polynomial back =
-        PolynomialDensities.about(speed, centre, 1)
-            .multiply(BigFraction.from(ratio))
-            .add(Polynomial.of(last));
-    Polynomial newton = Polynomial.ONE;
+    last = middle(formula) + ORDER / 2;
+    Polynomial z = fromMiddle(formula, speed, ratio);
+    q[0] = Fractions.round(z.coefficient(1));
+    q[1] = Fractions.round(z.coefficient(0));
+    // Newton's polynomials on the nodes 0, -1, 1, -2, 2; Q_m integrates the m-th over u.
+    Polynomial newton = Polynomial.of(z.coefficient(1).reciprocal());
     int end = q.length;
     for (int m = 1; m <= formula.order(); m++) {
-      newton = newton.multiply(Polynomial.of(m - 1).subtract(back)).multiply(BigFraction.of(1, m));
+      int node = m % 2 == 0 ? -m / 2 : m / 2;
+      newton = newton.multiply(Polynomial.of(-node, 1)).multiply(BigFraction.of(1, m));
       Polynomial density = newton.integral();
-      for (int p = 1; p <= m + 1; p++) {
+      for (int p = 2; p <= m + 1; p += 1 + m % 2) {
         q[--end] = Fractions.round(density.coefficient(p));
       }
     }
@@ -73,18 +72,33 @@ public final class BurgersRing {
   /**
    * Whether this is the way to run the formula.
    *
-   * @param spread how far the values are from one another
+   * @param range the least and the greatest value
    */
-  public static boolean suits(Formula formula, Polynomial speed, int points, double spread) {
+  public static boolean suits(
+      Formula formula, Polynomial speed, double ratio, int points, double[] range) {
     Stencil stencil = formula.stencil();
-    return speed.degree() == 1
-        && formula.order() <= ORDER
-        && stencil.size() == formula.order() + 1
-        && stencil.isConsecutive()
-        && stencil.contains(0)
-        && points >= 4 * HALO
-        && spread > 1e-30 // Values are not scaled here, and their sixth power must be a double.
-        && spread < 1e30;
+    if (speed.degree() != 1
+        || formula.order() > ORDER
+        || stencil.size() != formula.order() + 1
+        || !stencil.isConsecutive()
+        || !stencil.contains(0)
+        || points < 4 * HALO) {
+      return false;
+    }
+    // The densities are integrated from z = 0. Far from there, they would drown u in rounding.
+    Polynomial z = fromMiddle(formula, speed, ratio);
+    double farthest = Math.max(Math.abs(z.at(range[0])), Math.abs(z.at(range[1])));
+    double size = Math.max(-range[0], range[1]);
+    return farthest * farthest < 16 * size * Math.abs(z.coefficient(1).doubleValue());
+  }
+
+  private static int middle(Formula formula) {
+    return formula.stencil().last() - formula.order() / 2;
+  }
+
+  /** The signed ν of a value u, less the offset of the stencil's middle. */
+  private static Polynomial fromMiddle(Formula formula, Polynomial speed, double ratio) {
+    return speed.multiply(BigFraction.from(-ratio)).subtract(Polynomial.of(middle(formula)));
   }
 
   /**
@@ -95,7 +109,8 @@ public final class BurgersRing {
       double[] u, int steps, double least, double most, FluxLoops loops, Crew crew) {
     int before = (ORDER - last) * steps;
     int after = last * steps;
-    double radius = Math.max(0, Math.min(most - centre, centre - least));
+    double radius = most / 2 - least / 2;
+    double centre = Double.isFinite(radius) ? least + radius : 0;
     for (int t = 0; t < tiles(); t++) {
       copyAround(u, t * TILE - before, 2 * HALO * t, before);
       copyAround(u, Math.min(points, (t + 1) * TILE), 2 * HALO * t + HALO, after);

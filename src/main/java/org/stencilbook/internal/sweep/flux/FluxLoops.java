@@ -111,9 +111,11 @@ public class FluxLoops {
 
   /**
    * One step of u + ∇(Q_1 + ∇(Q_2 + … ∇Q_5)) down each column of rows of {@link Cpu#LANES} values,
-   * in place, where ∇ is the backward difference. The first five rows that it reads come out wrong.
+   * in place, where ∇ is the backward difference. Q_2 and Q_3 are taken one row back, and u and Q_1
+   * two. The first five rows that it reads come out wrong.
    *
-   * @param q Q_5 to Q_1, as polynomials in u - centre without constant terms, highest power first
+   * @param q a and b of z = a u + b; then Q_5 to Q_1, from the highest power of z down to z²,
+   *     without the odd powers for odd m
    * @return whether all that it read was less than the radius from the centre
    */
   public boolean burgers(
@@ -125,25 +127,35 @@ public class FluxLoops {
       double b3 = 0;
       double b4 = 0;
       double b5 = 0;
+      double z1 = 0;
+      double y1 = 0;
+      double y2 = 0;
+      double u1 = 0;
+      double u2 = 0;
       for (int i = from + lane; i < to; i += Cpu.LANES) {
-        double w = rows[i] - centre;
-        if (Math.abs(w) >= radius) {
+        double u = rows[i];
+        if (Math.abs(u - centre) >= radius) {
           within = false;
         }
-        double p5 = Cpu.fma(Cpu.fma(Cpu.fma(q[0], w, q[1]), w, q[2]), w, q[3]);
-        double p4 = Cpu.fma(Cpu.fma(Cpu.fma(q[6], w, q[7]), w, q[8]), w, q[9]);
-        double p3 = Cpu.fma(Cpu.fma(Cpu.fma(q[11], w, q[12]), w, q[13]), w, q[14]);
-        double t5 = Cpu.fma(Cpu.fma(p5, w, q[4]), w, q[5]) * w;
-        double t4 = Cpu.fma(Cpu.fma(p4, w, q[10]), w, t5 - b5);
-        double t3 = Cpu.fma(p3, w, t4 - b4);
-        double t2 = Cpu.fma(Cpu.fma(Cpu.fma(q[15], w, q[16]), w, q[17]), w, t3 - b3);
-        double t1 = Cpu.fma(Cpu.fma(q[18], w, q[19]), w, t2 - b2);
-        rows[i] += t1 - b1;
+        double z = Cpu.fma(q[0], u, q[1]);
+        double y = z * z;
+        double t5 = Cpu.fma(Cpu.fma(q[2], y, q[3]), y, q[4]) * y;
+        double p4 = Cpu.fma(Cpu.fma(Cpu.fma(q[5], z, q[6]), z, q[7]), z, q[8]);
+        double t4 = Cpu.fma(p4, y, t5 - b5);
+        double t3 = Cpu.fma(Cpu.fma(q[9], y1, q[10]), y1, t4 - b4);
+        double t2 = Cpu.fma(Cpu.fma(q[11], z1, q[12]), y1, t3 - b3);
+        double t1 = Cpu.fma(q[13], y2, t2 - b2);
+        rows[i] = u2 + (t1 - b1);
         b1 = t1;
         b2 = t2;
         b3 = t3;
         b4 = t4;
         b5 = t5;
+        z1 = z;
+        y2 = y1;
+        y1 = y;
+        u2 = u1;
+        u1 = u;
       }
     }
     return within;

@@ -36,7 +36,7 @@ final class PolynomialDensities extends Densities {
   }
 
   /** p(centre + scale · v), exactly, since a large centre would cancel digits. */
-  static Polynomial about(Polynomial p, double centre, double scale) {
+  private static Polynomial about(Polynomial p, double centre, double scale) {
     return compose(p, Polynomial.of(BigFraction.from(centre), BigFraction.from(scale)));
   }
 

@@ -82,9 +82,9 @@ public final class FluxVectorLoops extends FluxLoops {
   @Override
   public boolean burgers(
       double[] q, double centre, double radius, double[] rows, int from, int to) {
+    var shift = broadcast(S, centre);
     var bound = broadcast(S, -radius * radius);
     var signs = bound.reinterpretAsLongs();
-    var shift = broadcast(S, centre);
     var q0 = broadcast(S, q[0]);
     var q1 = broadcast(S, q[1]);
     var q2 = broadcast(S, q[2]);
@@ -99,32 +99,38 @@ public final class FluxVectorLoops extends FluxLoops {
     var q11 = broadcast(S, q[11]);
     var q12 = broadcast(S, q[12]);
     var q13 = broadcast(S, q[13]);
-    var q14 = broadcast(S, q[14]);
-    var q15 = broadcast(S, q[15]);
-    var q16 = broadcast(S, q[16]);
-    var q17 = broadcast(S, q[17]);
-    var q18 = broadcast(S, q[18]);
-    var q19 = broadcast(S, q[19]);
-    var b1 = broadcast(S, 0);
+    var b1 = broadcast(S, 0.0);
     var b2 = b1;
     var b3 = b1;
     var b4 = b1;
     var b5 = b1;
+    var z1 = b1;
+    var y1 = b1;
+    var y2 = b1;
+    var u1 = b1;
+    var u2 = b1;
     for (int i = from; i < to; i += L) {
       var u = fromArray(S, rows, i);
       var w = u.sub(shift);
       signs = signs.and(w.fma(w, bound).reinterpretAsLongs());
-      var t5 = q0.fma(w, q1).fma(w, q2).fma(w, q3).fma(w, q4).fma(w, q5).mul(w);
-      var t4 = q6.fma(w, q7).fma(w, q8).fma(w, q9).fma(w, q10).fma(w, t5.sub(b5));
-      var t3 = q11.fma(w, q12).fma(w, q13).fma(w, q14).fma(w, t4.sub(b4));
-      var t2 = q15.fma(w, q16).fma(w, q17).fma(w, t3.sub(b3));
-      var t1 = q18.fma(w, q19).fma(w, t2.sub(b2));
-      u.add(t1.sub(b1)).intoArray(rows, i);
+      var z = q0.fma(u, q1);
+      var y = z.mul(z);
+      var t5 = q2.fma(y, q3).fma(y, q4).mul(y);
+      var t4 = q5.fma(z, q6).fma(z, q7).fma(z, q8).fma(y, t5.sub(b5));
+      var t3 = q9.fma(y1, q10).fma(y1, t4.sub(b4));
+      var t2 = q11.fma(z1, q12).fma(y1, t3.sub(b3));
+      var t1 = q13.fma(y2, t2.sub(b2));
+      u2.add(t1.sub(b1)).intoArray(rows, i);
       b1 = t1;
       b2 = t2;
       b3 = t3;
       b4 = t4;
       b5 = t5;
+      z1 = z;
+      y2 = y1;
+      y1 = y;
+      u2 = u1;
+      u1 = u;
     }
     return signs.reduceLanes(VectorOperators.AND) < 0;
   }

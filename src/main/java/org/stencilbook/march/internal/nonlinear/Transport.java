@@ -24,7 +24,6 @@ final class Transport {
   private boolean given;
   private @Nullable BurgersRing ring;
   private double ringDt;
-  private double ringCentre = Double.NaN;
 
   /** If {@code given}, the first field is the user's, and not the end of an earlier run. */
   Transport(List<Lane> lanes, CourantGuard guard, Settings settings, boolean given) {
@@ -89,14 +88,13 @@ final class Transport {
       return false;
     }
     double[] range = range(u, time);
-    if (!BurgersRing.suits(formula, speed, u.length, range[1] - range[0])) {
+    if (!BurgersRing.suits(formula, speed, dt / lane.dx, u.length, range)) {
       return false;
     }
     check(u, range, time, dt);
     if (ring == null || dt != ringDt) {
-      ringCentre = ring == null ? range[0] / 2 + range[1] / 2 : ringCentre;
-      ring =
-          new BurgersRing(formula, speed, dt / lane.dx, ringCentre, u.length, settings.threads());
+
+      ring = new BurgersRing(formula, speed, dt / lane.dx, u.length, settings.threads());
       ringDt = dt;
     }
     double leftmost = valueAtLimit(speed, -1, dt);

@@ -23,7 +23,7 @@ class FluxLoopsTest {
     double[][] polynomials = new double[width][];
     Arrays.setAll(polynomials, k -> random.doubles(10 - width, -1, 1).toArray());
     double[] difference = random.doubles(2L * width + 1, -1, 1).toArray();
-    double[] q = random.doubles(20, -1, 1).toArray();
+    double[] q = random.doubles(14, -1, 1).toArray();
 
     agree(v, count, (loops, out) -> loops.sum(polynomials, v, 3, out, count));
     agree(v, count, (loops, out) -> loops.roughness(difference, 0.1, v, 3, out, count));

@@ -135,14 +135,16 @@ class PaperSchemeTest {
     assertThat(result.resume().until(0.6).time()).isEqualTo(0.6);
   }
 
-  @Property(tries = 25, seed = "5")
+  @Property(tries = 40, seed = "5")
   void manyStepsAtOnceAgreeWithOneAtATime(
       @ForAll @IntRange(min = 1, max = 5) int order,
       @ForAll boolean leftward,
+      @ForAll boolean leaning,
       @ForAll @IntRange(min = 0, max = 5) int size,
       @ForAll @IntRange(min = 1, max = 70) int steps) {
-    int points = new int[] {640, 1009, 8191, 8192, 8193, 16_385}[size];
-    Stencil stencil = Stencil.range(-(order + 1) / 2, order / 2);
+    int points = new int[] {640, 1009, 16_383, 16_384, 16_385, 32_769}[size];
+    int first = -(order + (leaning ? 2 : 1)) / 2;
+    Stencil stencil = Stencil.range(first, first + order);
     double[] u = new Random(steps).doubles(points, 1, 1.3).toArray();
     double sign = leftward ? -1 : 1;
     Scheme polynomial = Scheme.of("u_t " + (leftward ? "-" : "+") + " (2 u - 1) u_x = 0");
