@@ -276,6 +276,7 @@
         <configuration>
           <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
           <doclint>all,-missing</doclint>
+          <legacyMode>true</legacyMode>
           <detectJavaApiLink>false</detectJavaApiLink>
           <quiet>true</quiet>
         </configuration>

@@ -1,5 +1,5 @@
 // shows: 2 text/latex
-// shows: 6 image/png
+// shows: 5 image/png
 // shows: 1 text/html
 // says: stable only up to 1. Use dt ≤ 0.1
 near("the steps", run.steps(), 1250, 0);

@@ -151,8 +151,8 @@ class Lab:
         self.command("docmanager:open", path=path, kernelPreference={"shouldStart": kernel})
         self.until(lambda: self.of_notebook("context?.path") == path)
         self.until(lambda: self.of_notebook("context.isReady") and self.find(".jp-Cell"))
-        if kernel:
-            self.until_idle()
+        if kernel:  # JJava reports no status before its first cell.
+            self.until(lambda: self.of_notebook("sessionContext.session?.kernel?.info"))
 
     def until_idle(self):
         self.until(lambda: self.of_notebook("sessionContext?.kernelDisplayStatus") == "idle")

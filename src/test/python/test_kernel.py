@@ -1,7 +1,6 @@
 """The bridge, in the real kernel."""
 
 import base64
-import json
 import shutil
 import time
 
@@ -9,6 +8,7 @@ import psutil
 import pytest
 from jupyter_core.utils import run_sync
 
+import notebooks
 from support import BASE_KERNEL, BUNDLE, ROOT, kernel, kinds, text
 
 SCHEME = "Scheme.advection().order(5).stencil(-3, 2)"
@@ -122,15 +122,13 @@ def test_the_documented_cell_makes_a_stock_kernel_work(tmp_path):
     for folder in ("a clone/target", "a clone/notebooks"):
         (tmp_path / folder).mkdir(parents=True)
     shutil.copy(BUNDLE, tmp_path / "a clone" / "target")
-    introduction = json.loads((ROOT / "notebooks" / "01-introduction.ipynb").read_text("utf-8"))
+    introduction = notebooks.read(notebooks.COURSE / "01-introduction.ipynb")
 
     with kernel(tmp_path / "a clone" / "notebooks", BASE_KERNEL) as cell:
         assert cell(documented) == []
         assert cell(documented) == []
         assert "vector" not in text(cell(f"{RUN}.stepByStep().steps(100_000).engine()")).lower()
-        for stored in introduction["cells"]:
-            if stored["cell_type"] == "code":
-                outputs = [
-                    output for output in cell("".join(stored["source"])) if output.get("data", 1)
-                ]
-                assert set(kinds(outputs)) == set(kinds(stored["outputs"])), text(outputs)
+        for stored in introduction.cells:
+            if stored.cell_type == "code":
+                outputs = [output for output in cell(stored.source) if output.get("data", 1)]
+                assert set(kinds(outputs)) == set(kinds(stored.outputs)), text(outputs)
