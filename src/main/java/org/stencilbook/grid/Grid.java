@@ -44,9 +44,14 @@ public final class Grid {
   }
 
   private final List<Line> lines;
+  private final int[] shape;
 
   private Grid(List<Line> lines) {
     this.lines = lines;
+    shape = new int[lines.size()];
+    for (int a = 0; a < shape.length; a++) {
+      shape[a] = lines.get(a).size();
+    }
   }
 
   /** So many points from start up to, but without, end, which is the start again. */
@@ -129,12 +134,16 @@ public final class Grid {
 
   /** The number of points along each axis. */
   public int[] shape() {
-    return lines.stream().mapToInt(Line::size).toArray();
+    return shape.clone();
   }
 
   /** The number of points in all. */
   public int size() {
-    return Arrays.stream(shape()).reduce(1, (a, b) -> a * b);
+    int size = 1;
+    for (int points : shape) {
+      size *= points;
+    }
+    return size;
   }
 
   /** Whether every axis is periodic. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
+import org.stencilbook.analysis.internal.Guard;
 import org.stencilbook.analysis.internal.Moments;
 import org.stencilbook.derive.Formula;
 import org.stencilbook.derive.MatchedFormula;
@@ -19,6 +20,7 @@ public final class Piece {
   private final MatchedFormula matched;
   private final @Nullable Formula formula;
   private volatile int slope;
+  private volatile double limit = Double.NaN;
 
   Piece(List<Term> terms, int order, Stencil stencil) {
     this.terms = terms;
@@ -55,6 +57,14 @@ public final class Piece {
   /** The sign of the first term's coefficient, and so of its ν. */
   public int sign() {
     return terms.get(0).coefficient().signum();
+  }
+
+  /** The largest stable |ν| of a single term; 0 for several, which have no single ν. */
+  public double limit() {
+    if (Double.isNaN(limit)) {
+      limit = formula == null ? 0 : Guard.limit(formula, sign());
+    }
+    return limit;
   }
 
   /** The weights in the order of the offsets, given each term's ν. */

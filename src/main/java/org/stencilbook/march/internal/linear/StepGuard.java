@@ -143,10 +143,7 @@ final class StepGuard {
   /** The largest step of each piece on its own, or 0 where that is not known to be stable. */
   private DoubleStream limits() {
     return step.pieces().stream()
-        .mapToDouble(
-            piece ->
-                piece.formula().map(formula -> Guard.limit(formula, piece.sign())).orElse(0.0)
-                    * step.unitStep(piece.terms().get(0)));
+        .mapToDouble(piece -> piece.limit() * step.unitStep(piece.terms().get(0)));
   }
 
   private boolean isOneTerm() {
