@@ -61,12 +61,21 @@ def peak(threads: int) -> float:
     return float(output(python("peak.py", threads), threads))
 
 
+def timer(java: list[str], case: str, threads: int, *more: str) -> Any:
+    command = [*java, "-Xmx2g", "org.stencilbook.bench.Timer", case, str(threads), *more]
+    return output(command, threads)
+
+
+def once(name: str, java: list[str], case: str, threads: int, write: bool) -> Timing:
+    """One JVM's first call and warm calls."""
+    found = timer(java, case, threads, "2", *([str(OUT / case)] if write else []))
+    return Timing(name, found["engine"].lower(), found["warm"], [found["first"]])
+
+
 def ours(name: str, java: list[str], case: str, threads: int, write: bool) -> Timing:
-    command = [*java, "-Xmx2g", "org.stencilbook.bench.Timer", case, str(threads)]
-    found = output([*command, "2", *([str(OUT / case)] if write else [])], threads)
-    timing = Timing(name, found["engine"].lower(), found["warm"], [found["first"]])
+    timing = once(name, java, case, threads, write)
     while len(timing.first) < FIRST_CALLS and timing.first[0] < SLOW_FIRST_CALL:
-        timing.first.append(output([*command, "0"], threads)["first"])
+        timing.first.append(timer(java, case, threads, "0")["first"])
     return timing
 
 
