@@ -52,6 +52,13 @@
       <version>0.44.4</version>
     </dependency>
     <dependency>
+      <groupId>io.github.classgraph</groupId>
+      <artifactId>classgraph</artifactId>
+      <version>4.8.184</version>
+      <!-- Tablesaw's older one makes JDK 25 warn of sun.misc.Unsafe at the first table. -->
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.knowm.xchart</groupId>
       <artifactId>xchart</artifactId>
       <version>3.8.8</version>
