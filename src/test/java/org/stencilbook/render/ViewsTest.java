@@ -85,7 +85,7 @@ class ViewsTest {
     String note = "a remark that is too long for one line";
     Table table =
         Table.create(DoubleColumn.create("e", 1e-7 / 3), StringColumn.create("note", note));
-    assertThat(html(table)).contains("nowrap;\">3.333e-08<", "left;\">" + note);
+    assertThat(html(table)).contains("nowrap;\">3.333e-08<", "min-width:20em;\">" + note);
   }
 
   @Test

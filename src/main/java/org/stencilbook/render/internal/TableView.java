@@ -117,9 +117,8 @@ final class TableView {
       html.append("<tr>");
       for (int c = 0; c < columns.size(); c++) {
         String cell = columns.get(c).get(row);
-        String style =
-            (numeric.get(c) ? "" : "text-align:left;")
-                + (wraps && cell.length() <= UNBROKEN ? "white-space:nowrap;" : "");
+        String breaks = cell.length() > UNBROKEN ? "min-width:20em;" : "white-space:nowrap;";
+        String style = (numeric.get(c) ? "" : "text-align:left;") + (wraps ? breaks : "");
         html.append('<').append(tag).append(style.isEmpty() ? ">" : " style=\"" + style + "\">");
         html.append(escape(cell)).append("</").append(tag).append('>');
       }
