@@ -138,14 +138,6 @@ public final class LinearStepper implements Stepper {
     return dt;
   }
 
-  /** The end of the stable range of steps: 0 if there is none, infinite if all are stable. */
-  public double largestStep() {
-    return lanes.stream()
-        .mapToDouble(lane -> lane.guard.largestStep())
-        .min()
-        .orElse(Double.POSITIVE_INFINITY);
-  }
-
   @Override
   public void begin(double dt) {
     List<Lane> unstable = new ArrayList<>();
