@@ -59,6 +59,11 @@ def _write_settings(folder, theme):
         file.write_text(json.dumps(values))
 
 
+def _listens(port):
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
+
+
 @contextmanager
 def server(command, scratch, theme="Light"):
     """Starts a command that takes the options of "jupyter lab". Gives its address and token."""
@@ -89,7 +94,8 @@ def server(command, scratch, theme="Light"):
         )
     try:
         deadline = time.monotonic() + 600
-        while "is running at" not in log.read_text():
+        # Jupyter says that it is running before its event loop has opened the port.
+        while not ("is running at" in log.read_text() and _listens(port)):
             assert process.poll() is None, log.read_text()
             assert time.monotonic() < deadline, log.read_text()
             time.sleep(0.1)

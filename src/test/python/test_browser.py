@@ -52,7 +52,7 @@ def test_cells_give_typeset_mathematics_a_chart_and_a_table(lab, folder):
     assert len(lab.find(".jp-OutputArea mjx-container")) == 2
     assert lab.find(".jp-OutputArea mjx-mfrac")
     assert (lab.math_errors(), lab.too_wide()) == ([], [])
-    (chart,) = images(lab)
+    (chart,) = lab.until(lambda: images(lab), 20)
     assert chart.get_property("naturalWidth") > chart.size["width"] > 300, "sharp, and not tiny"
     assert lab.find('[data-mime-type="application/vnd.jupyter.stderr"]') == []
 
@@ -66,7 +66,7 @@ def test_the_stop_button_ends_a_long_run_and_its_progress_bar(lab, folder):
     lab.command("notebook:interrupt-kernel")
     lab.until_idle()
     lab.until(lambda: not lab.find("progress"), 20)
-    assert "interrupted" in lab.find(".jp-OutputArea")[0].text.lower()
+    lab.until(lambda: "interrupted" in lab.find(".jp-OutputArea")[0].text.lower(), 20)
     lab.command("notebook:run-cell")
     lab.until(lambda: images(lab))
 
