@@ -7,3 +7,5 @@ near("the mass", run.mass(), 0.5 * Math.sqrt(Math.PI), 1e-12);
 // Upwind adds a variance of |ν|(1 - |ν|) Δx² in each step, to the pulse's 1/8.
 near("upwind's peak", upwind.field().max(), Math.sqrt(0.125 / (0.125 + 1250 * 0.16 * 0.01)), 1e-3);
 near("the slope", study.slope().getAsDouble(), 5, 0.05);
+// g(π) = 1.097, so 400 steps raise an error of about 1e-17 by 1e16: enough to see beside the pulse.
+near("the decimal exponent of the zigzag", Math.log10(-unstable.field().min()), -1, 1);
