@@ -133,7 +133,7 @@ class BoundaryTest {
 
   @Test
   void boundaryDataThatAreNotFiniteStopTheRun() {
-    Grid rod = ROD.ends(Boundary.dirichlet(t -> Math.sqrt(0.5 - t)));
+    Grid rod = ROD.ends(Boundary.dirichlet(t -> Math.sqrt(0.5001 - t)));
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Scheme.heat().on(rod).from(x -> 0).until(1))
         .withMessageContaining("NaN at t = 0.500");

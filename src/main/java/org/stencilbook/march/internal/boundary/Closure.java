@@ -34,7 +34,7 @@ public final class Closure {
       double growth) {
 
     private End end(boolean left) {
-      return new End(terms, rate, line, left);
+      return new End(terms, rate, line, dt, left);
     }
 
     private Weights inward(boolean left) {
@@ -137,9 +137,15 @@ public final class Closure {
       }
       if (end.highest() == 2 && end.feedback() > 0) {
         notes.add(
-            ("At %s the Robin condition feeds u in proportion to u, so over a long run"
-                    + " errors can grow"
-                    + " exponentially. A wall of zero flux keeps the mass only to the scheme's order.")
+            ("At %s the Robin condition feeds u in proportion to u, so u and its errors can grow"
+                    + " exponentially. To cool that end, change the sign of β: the derivative is"
+                    + " along the axis, not outward. A wall of zero flux keeps the mass only to the"
+                    + " scheme's order.")
+                .formatted(end));
+      }
+      if (end.hasDecayLayer()) {
+        notes.add(
+            "At %s decay makes a layer thinner than a cell. Expect errors there, unless the grid is finer."
                 .formatted(end));
       }
       double peclet = end.highest() == 2 ? end.rates[1] / end.rates[2] : 0;

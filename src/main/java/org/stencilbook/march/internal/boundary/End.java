@@ -24,9 +24,15 @@ final class End {
   /** About how long the solution takes to cross one cell. */
   final double cellTime;
 
+  /**
+   * The time between readings of the data: about {@link #cellTime}, in whole steps. All readings
+   * then see a jump fall between the same two steps, and their weights cancel as they should.
+   */
+  final double interval;
+
   private final double inward;
 
-  End(List<Term> terms, double rate, Grid line, boolean left) {
+  End(List<Term> terms, double rate, Grid line, double dt, boolean left) {
     this.left = left;
     axis = terms.get(0).axis();
     boundary = (left ? line.leftBoundary() : line.rightBoundary()).orElseThrow();
@@ -41,6 +47,7 @@ final class End {
       sum += Math.abs(rates[m]);
     }
     cellTime = 1 / sum;
+    interval = dt * Math.max(1, Math.rint(cellTime / dt));
     // Diffusion needs a condition even there. With u_xx = 0 the end only advects, and reflects
     // little.
     conditions =
@@ -53,9 +60,34 @@ final class End {
     return rates.length - 1;
   }
 
+  /** Whether the equation is diffusion without a flow, so that the ghosts are a mirror image. */
+  boolean mirrors() {
+    return lowest == 2 && highest() == 2;
+  }
+
+  /** Whether the data may change in time. */
+  boolean isDriven() {
+    return conditions.stream().anyMatch(condition -> !condition.steady());
+  }
+
+  /** Whether decay shrinks what the data bring in by about e or more within one cell. */
+  boolean hasDecayLayer() {
+    return -rates[0] * cellTime > 0.5 && !conditions.stream().allMatch(End::isZero);
+  }
+
+  /** Whether a condition's data are known to be 0 at all times. */
+  static boolean isZero(Condition condition) {
+    return condition.steady() && condition.at(0) == 0;
+  }
+
   /** A condition's β, for the derivative in s. */
   double beta(Condition condition) {
     return condition.beta() / Math.pow(inward, condition.derivative());
+  }
+
+  /** What scales a condition to about 1. */
+  double size(Condition condition) {
+    return Math.abs(condition.alpha()) + Math.abs(beta(condition));
   }
 
   /** The highest derivative in the conditions. Each costs a power of Δx of the ghosts' accuracy. */

@@ -33,23 +33,34 @@ record Ghosts(
 
   /** The outputs near this end, of weights that look inward. */
   Edge edge(Weights weights, Clock clock) {
-    int count = Math.max(0, -weights.first()) + (setsEnd ? 1 : 0);
-    double[][] rows = new double[count][Math.max(1, Math.max(width(), count + weights.last()))];
-    double[][] forced = new double[count][readings.size()];
-    // A set end point keeps a row of zeros: no step reads it, and fill gives it its value.
-    for (int i = setsEnd ? 1 : 0; i < count; i++) {
+    double[][] rows =
+        rows(weights, inside, Math.max(1, Math.max(width(), count(weights) + weights.last())));
+    for (int i = firstStepped(); i < rows.length; i++) {
       for (int k = 0; k < weights.values().length; k++) {
         int point = i + weights.first() + k;
-        double weight = weights.values()[k];
-        if (point > 0 || (point == 0 && !setsEnd)) {
-          rows[i][point] += weight;
-        } else {
-          add(rows[i], weight, inside[-point]);
-          add(forced[i], weight, data[-point]);
+        if (point >= firstStepped()) {
+          rows[i][point] += weights.values()[k];
         }
       }
     }
-    return new Edge(rows, isHomogeneous() ? null : forcing(forced, clock));
+    boolean homogeneous = readings.stream().allMatch(reading -> End.isZero(reading.condition));
+    return new Edge(
+        rows, homogeneous ? null : forcing(rows(weights, data, readings.size()), clock));
+  }
+
+  /** The most that a step adds to a point near this end, while a jump of 1 in the data passes. */
+  double kick(Weights weights, End end) {
+    double most = 0;
+    for (double[] row : rows(weights, data, readings.size())) {
+      double sum = 0;
+      for (int r = row.length - 1; r >= 0; r--) {
+        Reading reading = readings.get(r);
+        sum += End.isZero(reading.condition) ? 0 : row[r] * end.size(reading.condition);
+        most = Math.max(most, Math.abs(sum));
+        sum = reading.delay == 0 ? 0 : sum; // The readings before it are another condition's.
+      }
+    }
+    return most;
   }
 
   /** The readings at a time. */
@@ -70,8 +81,27 @@ record Ghosts(
     u[base] = value;
   }
 
-  private boolean isHomogeneous() {
-    return readings.stream().allMatch(r -> r.condition.steady() && r.condition.at(0) == 0);
+  /** For each output near this end, the ghosts' rows summed with the weights that it gives them. */
+  private double[][] rows(Weights weights, double[][] ghosts, int length) {
+    double[][] rows = new double[count(weights)][length];
+    // A set end point keeps a row of zeros: no step reads it, and fill gives it its value.
+    for (int i = firstStepped(); i < rows.length; i++) {
+      for (int k = 0; k < weights.values().length; k++) {
+        int point = i + weights.first() + k;
+        if (point < firstStepped()) {
+          add(rows[i], weights.values()[k], ghosts[-point]);
+        }
+      }
+    }
+    return rows;
+  }
+
+  private int count(Weights weights) {
+    return Math.max(0, -weights.first()) + firstStepped();
+  }
+
+  private int firstStepped() {
+    return setsEnd ? 1 : 0;
   }
 
   private Forcing forcing(double[][] forced, Clock clock) {
@@ -95,7 +125,7 @@ record Ghosts(
     }
   }
 
-  private static double dot(double[] a, double[] b) {
+  static double dot(double[] a, double[] b) {
     double sum = 0;
     for (int j = 0; j < a.length; j++) {
       sum += a[j] * b[j];

@@ -1,6 +1,7 @@
 package org.stencilbook.march.internal.boundary;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -15,6 +16,15 @@ final class Ladder {
 
   /** How many counts of relations are tried at one degree, nearest to the natural one. */
   private static final int MAX_CHOICES = 8;
+
+  /** Up to this degree a mirror image, which balances the mass best, bears jumps in the data. */
+  private static final int GENTLE_MIRROR = 8;
+
+  /**
+   * How much harder than a jump inside one in the data may kick a point. Beyond this a closure
+   * rings, and one of lower degree does better.
+   */
+  private static final double MAX_KICK = 1.5;
 
   private Ladder() {}
 
@@ -33,23 +43,40 @@ final class Ladder {
     List<Supplier<Optional<Ghosts>>> rungs = new ArrayList<>();
     // One degree more than the slope needs. A mirror image needs one point for each ghost.
     int wanted = slope + end.conditionOrder();
-    boolean mirrors = end.lowest == 2 && end.highest() == 2;
-    int top = Math.min(MAX_DEGREE, mirrors ? Math.max(wanted, 2 * reach) : wanted);
+    int top = Math.min(MAX_DEGREE, end.mirrors() ? Math.max(wanted, 2 * reach) : wanted);
     if (end.highest() == 1 && end.hasValue()) {
       top = 0; // Decay makes a layer thinner than a cell.
+    } else if (end.hasDecayLayer()) {
+      top = Math.min(top, end.conditionOrder() + 1);
     }
     for (int degree = top; degree >= end.conditionOrder(); degree -= Math.max(1, degree / 6)) {
+      Blend blend = Blend.of(end, degree, reach);
+      if (blends(end, degree) && blend.points() < points) {
+        rungs.add(() -> blend.ghosts(end, reach));
+      }
       for (Fit fit : fits(end, degree)) {
         if (fit.width() < points) {
           rungs.add(() -> fit.ghosts(end, reach));
         }
       }
     }
-    return rungs.stream().map(Supplier::get).flatMap(Optional::stream);
+    double most = MAX_KICK * Arrays.stream(inward.values()).map(Math::abs).sum();
+    return rungs.stream()
+        .map(Supplier::get)
+        .flatMap(Optional::stream)
+        .filter(ghosts -> ghosts.slope() == 1 || ghosts.kick(inward, end) <= most);
   }
 
   static int reach(Weights inward) {
     return Math.max(0, -inward.first());
+  }
+
+  /** Whether a jump, in the data or at the start, would ring too much with a fit. */
+  private static boolean blends(End end, int degree) {
+    if (degree < 2 || end.highest() < 2 || Math.abs(end.rates[0]) * end.interval > 1) {
+      return false;
+    }
+    return end.rates[1] < 0 || (end.isDriven() && (!end.mirrors() || degree > GENTLE_MIRROR));
   }
 
   private static List<Fit> fits(End end, int degree) {
