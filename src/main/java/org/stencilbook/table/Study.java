@@ -79,7 +79,8 @@ public final class Study {
   /**
    * Runs every case until this time, and returns a row for each. The columns are scheme, order,
    * cfl, points, dt, steps, L1 error, L2 error, max error, mass, min, max, notes and failure. A
-   * case that fails has its reason under failure, and no numbers.
+   * case that fails has its reason under failure, and no numbers. If the schemes solve different
+   * equations, each is named with its own.
    */
   public Table until(double time) {
     Checks.finite("The end time", time);
@@ -99,6 +100,7 @@ public final class Study {
           "The study has %s cases, and the limit is %s. Split it."
               .formatted(Numbers.count((long) count), Numbers.count(MAX_CASES)));
     }
+    boolean named = schemes.stream().map(Scheme::equation).distinct().count() > 1;
     List<StudyCase> cases = new ArrayList<>();
     for (Scheme scheme : schemes) {
       for (int o = 0; o < Math.max(1, orders.size()); o++) {
@@ -110,7 +112,7 @@ public final class Study {
         }
       }
     }
-    return StudyCase.table(AllCores.map(cases, each -> each.run(steps, time)));
+    return StudyCase.table(AllCores.map(cases, each -> each.run(steps, time, named)));
   }
 
   @Override

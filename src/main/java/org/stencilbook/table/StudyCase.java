@@ -22,15 +22,16 @@ import tech.tablesaw.columns.Column;
 /** One run of a {@link Study}, and its row in the table. Null leaves a choice to the scheme. */
 record StudyCase(Scheme scheme, @Nullable Integer order, @Nullable Double cfl, Grid grid) {
   /** The cells by column name. The fields are dropped here, so that a long study stays small. */
-  Map<String, Object> run(List<UnaryOperator<Run>> settings, double time) {
+  Map<String, Object> run(List<UnaryOperator<Run>> settings, double time, boolean withEquation) {
     Map<String, Object> row = new LinkedHashMap<>();
-    row.put("scheme", "");
+    String equation = withEquation ? scheme.equation().toString() : "";
+    row.put("scheme", equation);
     row.put("order", order == null ? scheme.order() : order);
     row.put("cfl", cfl == null ? Double.NaN : cfl);
     row.put("points", grid.size());
     try {
       Scheme chosen = order == null ? scheme : scheme.order(order);
-      row.put("scheme", chosen.label());
+      row.put("scheme", chosen.label() + (withEquation ? ", " + equation : ""));
       Run run = chosen.on(grid).threads(1).hideProgress();
       for (UnaryOperator<Run> setting : settings) {
         run = setting.apply(run);

@@ -33,6 +33,19 @@ class StudyTest {
   }
 
   @Test
+  void schemesForDifferentEquationsAreToldApart() {
+    Table table =
+        Study.of(Scheme.heat(0.01), Scheme.heat(0.1))
+            .on(Grid.periodic(0, 1, 20))
+            .from(Profile.sine(1))
+            .until(1);
+    assertThat(table.stringColumn("scheme").asList())
+        .satisfiesExactly(
+            slow -> assertThat(slow).endsWith(", u_t = 0.01 u_xx"),
+            fast -> assertThat(fast).endsWith(", u_t = 0.1 u_xx"));
+  }
+
+  @Test
   void aCaseThatFailsIsARowWithItsReason() {
     Table table = SINE.orders(1, 30, 1_000_000).cfls(1.5, 0.5).on(Grid.periodic(0, 1, 20)).until(1);
     assertThat(table.stringColumn("failure").asList())
