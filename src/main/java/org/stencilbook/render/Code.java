@@ -7,7 +7,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.stencilbook.Scheme;
 import org.stencilbook.grid.Grid;
-import org.stencilbook.internal.Numbers;
 import org.stencilbook.internal.sweep.Stage;
 import org.stencilbook.march.Run;
 import org.stencilbook.march.internal.Plan;
@@ -54,12 +53,11 @@ public final class Code {
               .formatted(scheme.equation()));
     }
     double[] weights = scheme.weights(nu);
-    int sign = scheme.equation().terms().get(0).coefficient().signum();
-    if (sign * nu < 0) {
-      throw new IllegalArgumentException(
-          "ν = %s has the wrong sign for %s: ν = a Δt / Δx^m for u_t = a ∂^m u. Use %s."
-              .formatted(Numbers.brief(nu), scheme.equation(), Numbers.brief(-nu)));
-    }
+    NuSign.fault(nu, List.of(scheme))
+        .ifPresent(
+            fault -> {
+              throw new IllegalArgumentException(fault);
+            });
     int[] offsets = scheme.offsets();
     double[] dense = new double[offsets[offsets.length - 1] - offsets[0] + 1];
     for (int i = 0; i < offsets.length; i++) {

@@ -52,6 +52,7 @@ final class StencilPlots {
         .setMarkerSize(8);
     return plot.xRange(from, to)
         .titled(Shot.join(scheme.label(), WavePlots.nu(nu)))
+        .captioned(NuSign.fault(nu, List.of(scheme)).orElse(""))
         .sized(Plot.WIDTH, 320);
   }
 

@@ -24,17 +24,22 @@ final class WavePlots {
   private final List<Dispersion> schemes;
   private final List<String> labels;
   private final String title;
+  private final Extras extras;
 
-  private WavePlots(List<Dispersion> schemes, List<String> labels, String title) {
+  private WavePlots(List<Dispersion> schemes, List<String> labels, String title, String caption) {
     this.schemes = schemes;
     this.labels = labels;
     this.title = title;
+    extras = Extras.NONE.captioned(caption);
   }
 
   static WavePlots of(double nu, Scheme... schemes) {
     List<Scheme> all = Labels.some(List.of(schemes), "scheme");
     return new WavePlots(
-        all.stream().map(scheme -> scheme.dispersion(nu)).toList(), Labels.ofSchemes(all), nu(nu));
+        all.stream().map(scheme -> scheme.dispersion(nu)).toList(),
+        Labels.ofSchemes(all),
+        nu(nu),
+        NuSign.fault(nu, all).orElse(""));
   }
 
   static WavePlots of(Dispersion... schemes) {
@@ -42,7 +47,8 @@ final class WavePlots {
     Dispersion first = all.get(0);
     if (all.size() > 1
         && all.stream().allMatch(scheme -> scheme.formula().equals(first.formula()))) {
-      return new WavePlots(all, all.stream().map(scheme -> nu(scheme.nu())).toList(), name(first));
+      return new WavePlots(
+          all, all.stream().map(scheme -> nu(scheme.nu())).toList(), name(first), "");
     }
     boolean oneNu = all.stream().allMatch(scheme -> scheme.nu() == first.nu());
     List<String> labels =
@@ -51,7 +57,7 @@ final class WavePlots {
             List.of(
                 scheme -> name(scheme) + (oneNu ? "" : ", " + nu(scheme.nu())),
                 scheme -> "m = " + scheme.formula().derivative()));
-    return new WavePlots(all, labels, oneNu ? nu(first.nu()) : "");
+    return new WavePlots(all, labels, oneNu ? nu(first.nu()) : "", "");
   }
 
   private static String name(Dispersion scheme) {
@@ -94,7 +100,7 @@ final class WavePlots {
   }
 
   private Plot againstTheta(String name, Quantity quantity, Quantity exact) {
-    Plot plot = Plot.blank(THETA, name, Extras.NONE.with(Steps.PI, Steps.DECIMAL));
+    Plot plot = Plot.blank(THETA, name, extras.with(Steps.PI, Steps.DECIMAL));
     plot.setTitle(title);
     double[] thetas = Curves.between(0, Math.PI, SAMPLES);
     for (int i = 0; i < schemes.size(); i++) {
@@ -118,7 +124,7 @@ final class WavePlots {
   }
 
   Plot complexPlane() {
-    Plot plot = Plot.blank("Re g", "Im g", Extras.NONE.scaled());
+    Plot plot = Plot.blank("Re g", "Im g", extras.scaled());
     plot.setTitle(title);
     double[] turn = Curves.between(-Math.PI, Math.PI, 2 * SAMPLES);
     for (int i = 0; i < schemes.size(); i++) {
@@ -141,7 +147,7 @@ final class WavePlots {
   }
 
   Plot pointsPerWavelength() {
-    Plot plot = Plot.blank("relative error after one period", "points per wavelength", Extras.NONE);
+    Plot plot = Plot.blank("relative error after one period", "points per wavelength", extras);
     plot.setTitle(title);
     double[] errors =
         Arrays.stream(Curves.between(-6, -1, 30)).map(power -> Math.pow(10, power)).toArray();

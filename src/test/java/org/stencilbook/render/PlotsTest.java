@@ -54,6 +54,21 @@ class PlotsTest {
   }
 
   @Test
+  void aNuOfTheWrongSignIsSaidUnderTheChart() {
+    Scheme upwind = Scheme.upwind();
+    for (Plot plot :
+        List.of(
+            Plots.gain(0.8, upwind),
+            Plots.complexPlane(0.8, upwind),
+            Plots.pointsPerWavelength(0.8, Scheme.laxWendroff()),
+            Plots.stencil(0.8, upwind))) {
+      assertThat(plot.caption()).contains("wrong sign", "Use -0.8");
+    }
+    assertThat(Plots.gain(-0.8, upwind).caption()).isEmpty();
+    assertThat(Plots.gain(0.4, Scheme.heat()).caption()).isEmpty();
+  }
+
+  @Test
   void runsFromDifferentProfilesKeepTheirOwnExactSolutions() {
     Plot plot = Plots.of(pulse(3).until(2), pulse(3).from(Profile.rectangle(0, 1)).until(2));
     assertThat(plot.getSeriesMap().keySet())
