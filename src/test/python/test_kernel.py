@@ -35,6 +35,15 @@ def test_last_value_shows_by_itself_and_always_has_text(cell):
         assert "@" not in outputs[0].data["text/plain"]
 
 
+def test_arrays_show_their_numbers(cell):
+    assert text(cell("Scheme.laxWendroff().weights(-0.5)")) == "[0.375, 0.75, -0.125]"
+    assert text(cell("Scheme.laxWendroff().offsets()")) == "[-1, 0, 1]"
+    long = text(cell("IntStream.range(0, 1_000_000).toArray()"))
+    assert long.startswith("[0, 1, ")
+    assert "9, … 999,980 more …, 999990" in long
+    assert long.endswith(", 999999]")
+
+
 def test_a_users_own_chart_and_table_show_too(cell):
     (chart,) = cell(
         'org.knowm.xchart.QuickChart.getChart("t", "x", "y", "s",'

@@ -4,11 +4,15 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.knowm.xchart.internal.chartpart.Chart;
 import org.stencilbook.analysis.Atlas;
 import org.stencilbook.analysis.Dispersion;
 import org.stencilbook.grid.Field;
 import org.stencilbook.grid.Profile;
+import org.stencilbook.internal.Numbers;
 import org.stencilbook.march.Convergence;
 import org.stencilbook.march.Frame;
 import org.stencilbook.march.Result;
@@ -33,6 +37,9 @@ public final class Views {
   private static final int MOST_FRAMES = 61;
 
   private static final int MOST_GIF_BYTES = 1_500_000;
+
+  private static final int MOST_NUMBERS = 200;
+  private static final int END_NUMBERS = 10;
 
   /**
    * One output.
@@ -59,7 +66,9 @@ public final class Views {
                 Profile.class,
                 Convergence.class,
                 Dispersion.class,
-                Atlas.class));
+                Atlas.class,
+                double[].class,
+                int[].class));
     Typeset.types().stream().filter(type -> !types.contains(type)).forEach(types::add);
     return types;
   }
@@ -99,6 +108,10 @@ public final class Views {
       return picture(Plots.of(waves), waves);
     } else if (value instanceof Atlas atlas) {
       return table(Tables.of(atlas));
+    } else if (value instanceof double[] numbers) {
+      return list(numbers.length, i -> Double.toString(numbers[i]));
+    } else if (value instanceof int[] numbers) {
+      return list(numbers.length, i -> Integer.toString(numbers[i]));
     } else if (Typeset.types().stream().anyMatch(type -> type.isInstance(value))) {
       return new View(
           Map.of(
@@ -110,6 +123,18 @@ public final class Views {
 
   private static Chart<?, ?> chart(Field field) {
     return field.grid().dimensions() == 3 ? Plots.slices(field) : Plots.of(field);
+  }
+
+  /** An array's own text is only its address. A long one shows its ends and its length. */
+  private static View list(int length, IntFunction<String> item) {
+    StringJoiner text = new StringJoiner(", ", "[", "]");
+    boolean cut = length > MOST_NUMBERS;
+    IntStream.range(0, cut ? END_NUMBERS : length).mapToObj(item).forEach(text::add);
+    if (cut) {
+      text.add("… " + Numbers.count(length - 2 * END_NUMBERS) + " more …");
+      IntStream.range(length - END_NUMBERS, length).mapToObj(item).forEach(text::add);
+    }
+    return new View(Map.of(TEXT, text.toString()), Map.of());
   }
 
   private static View table(Table table) {
