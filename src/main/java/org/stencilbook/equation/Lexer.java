@@ -113,7 +113,8 @@ final class Lexer {
     } else {
       throw refusal(
           at,
-          "the name '%s' is unknown. Use numbers, u, and derivatives such as u_t, u_x or u_yy."
+          ("the name '%s' is unknown. Use numbers, u, and derivatives such as u_t, u_x or u_yy."
+                  + " Write a constant as its value; sources and functions are not supported.")
               .formatted(name));
     }
   }
