@@ -87,6 +87,11 @@ public final class Animation {
     return save(file, NOTEBOOK_DPI);
   }
 
+  /** As {@link #save(Path)}, by the name of the file. */
+  public Path save(String file) {
+    return save(Path.of(file));
+  }
+
   /** Saves with so many dots per inch, where the default is 144. */
   public Path save(Path file, double dpi) {
     if (!file.toString().toLowerCase(Locale.ROOT).endsWith(".gif")) {
@@ -94,6 +99,11 @@ public final class Animation {
           "Cannot save an animation as " + file + ". End the name with .gif.");
     }
     return SafeFile.write(file, out -> out.write(gif(dpi)));
+  }
+
+  /** As {@link #save(Path, double)}, by the name of the file. */
+  public Path save(String file, double dpi) {
+    return save(Path.of(file), dpi);
   }
 
   @Override

@@ -91,9 +91,19 @@ public final class Panel extends Chart<XYStyler, XYSeries> {
     return Plots.save(this, file);
   }
 
+  /** As {@link #save(Path)}, by the name of the file. */
+  public Path save(String file) {
+    return save(Path.of(file));
+  }
+
   /** Saves with so many dots per inch, if the file is a PNG. */
   public Path save(Path file, double dpi) {
     return Plots.save(this, file, dpi);
+  }
+
+  /** As {@link #save(Path, double)}, by the name of the file. */
+  public Path save(String file, double dpi) {
+    return save(Path.of(file), dpi);
   }
 
   @Override

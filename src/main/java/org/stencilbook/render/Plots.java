@@ -258,6 +258,11 @@ public final class Plots {
     return save(chart, file, PRINT_DPI);
   }
 
+  /** As {@link #save(Chart, Path)}, by the name of the file. */
+  public static Path save(Chart<?, ?> chart, String file) {
+    return save(chart, Path.of(file));
+  }
+
   /** Saves with so many dots per inch, if the file is a PNG. At 96, a chart has its own size. */
   public static Path save(Chart<?, ?> chart, Path file, double dpi) {
     String name = file.toString().toLowerCase(Locale.ROOT);
@@ -267,6 +272,11 @@ public final class Plots {
     }
     byte[] bytes = name.endsWith(".png") ? Bitmaps.png(chart, resolution(dpi)) : Svg.of(chart);
     return SafeFile.write(file, out -> out.write(bytes));
+  }
+
+  /** As {@link #save(Chart, Path, double)}, by the name of the file. */
+  public static Path save(Chart<?, ?> chart, String file, double dpi) {
+    return save(chart, Path.of(file), dpi);
   }
 
   static double resolution(double dpi) {

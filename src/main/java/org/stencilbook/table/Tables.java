@@ -112,12 +112,22 @@ public final class Tables {
     return Points.read(file);
   }
 
+  /** As {@link #readProfile(Path)}, by the name of the file. */
+  public static Profile readProfile(String file) {
+    return readProfile(Path.of(file));
+  }
+
   /**
    * As {@link #readProfile(Path)}, from two named columns. Case, padding and a unit in brackets do
    * not count. In a file with no header the names are "1", "2", and so on.
    */
   public static Profile readProfile(Path file, String x, String u) {
     return Points.read(file, x, u);
+  }
+
+  /** As {@link #readProfile(Path, String, String)}, by the name of the file. */
+  public static Profile readProfile(String file, String x, String u) {
+    return readProfile(Path.of(file), x, u);
   }
 
   /**
@@ -128,9 +138,19 @@ public final class Tables {
     return readField(file, grid, "u");
   }
 
+  /** As {@link #readField(Path, Grid)}, by the name of the file. */
+  public static Field readField(String file, Grid grid) {
+    return readField(Path.of(file), grid);
+  }
+
   /** As {@link #readField(Path, Grid)}, with the values in a named column. */
   public static Field readField(Path file, Grid grid, String u) {
     return FieldFile.read(file, grid, u);
+  }
+
+  /** As {@link #readField(Path, Grid, String)}, by the name of the file. */
+  public static Field readField(String file, Grid grid, String u) {
+    return readField(Path.of(file), grid, u);
   }
 
   /** The profile through the points in two named columns of a table. */
@@ -153,9 +173,19 @@ public final class Tables {
     return write(run.field(), file);
   }
 
+  /** As {@link #write(Result, Path)}, by the name of the file. */
+  public static Path write(Result run, String file) {
+    return write(run, Path.of(file));
+  }
+
   /** As {@link #write(Result, Path)}. */
   public static Path write(Field field, Path file) {
     return FieldFile.write(field, file);
+  }
+
+  /** As {@link #write(Field, Path)}, by the name of the file. */
+  public static Path write(Field field, String file) {
+    return write(field, Path.of(file));
   }
 
   /**
@@ -164,5 +194,10 @@ public final class Tables {
    */
   public static Path write(Table table, Path file) {
     return Csv.write(file, table);
+  }
+
+  /** As {@link #write(Table, Path)}, by the name of the file. */
+  public static Path write(Table table, String file) {
+    return write(table, Path.of(file));
   }
 }

@@ -67,6 +67,19 @@ class FiguresOutTest {
   }
 
   @Test
+  void aFileCanBeGivenByItsName() throws IOException {
+    Result run = SHIFT.frames(2).steps(2);
+    Plot plot = Plots.of(run);
+    Path png = plot.save(folder.resolve("a.png").toString(), 96);
+    assertThat(ImageIO.read(png.toFile()).getWidth()).isEqualTo(plot.getWidth());
+    assertThat(Plots.panel(plot, plot).save(folder.resolve("b.svg").toString()))
+        .content()
+        .contains("<svg");
+    assertThat(Files.readAllBytes(Plots.animation(run).save(folder.resolve("c.gif").toString())))
+        .startsWith('G', 'I', 'F');
+  }
+
+  @Test
   void anSvgKeepsUsersTextAsText() throws Exception {
     assertThat(texts(Plots.of(SHIFT.steps(1).labelled("<b>ν & $x$\1</b>"))))
         .contains("<b>ν & $x$ </b>");

@@ -165,4 +165,14 @@ class WriteTest {
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
         .isEqualTo("rw-------");
   }
+
+  @Test
+  void aFileCanBeGivenByItsName() {
+    String name = folder.resolve("line.csv").toString();
+    Field field = Field.of(LINE, x -> 3 * x);
+    assertThat(Tables.write(field, name)).isEqualTo(Path.of(name));
+    assertThat(Tables.readField(name, LINE).values()).isEqualTo(field.values());
+    assertThat(Tables.readProfile(name).at(0.1)).isCloseTo(0.3, within(1e-15));
+    assertThat(Tables.readProfile(name, "u", "x").at(0.3)).isCloseTo(0.1, within(1e-15));
+  }
 }
