@@ -97,10 +97,11 @@ final class Lane {
   /** One step of a field whose values lie in this range. */
   void step(double[] u, double time, double dt, double[] range, FluxLoops loops, Crew crew) {
     double[] wide = range.clone();
+    double fastest = Math.max(fastest(-1, range).speed(), fastest(1, range).speed());
     if (ends.isEmpty()) {
       sweep.prepare(u, null, null, wide);
     } else {
-      ends.forEach(end -> end.start(time));
+      ends.forEach(end -> end.start(time, range, fastest));
       sweep.prepare(u, ends.get(0), ends.get(1), wide);
       for (int side = 0; side < 2; side++) {
         if (wide[side] != range[side] && !Double.isFinite(waves.probe(wide[side]))) {
@@ -108,7 +109,6 @@ final class Lane {
         }
       }
     }
-    double fastest = Math.max(fastest(-1, range).speed(), fastest(1, range).speed());
     sweep.step(u, waves.covering(wide[0], wide[1]), dt / dx, fastest, loops, crew);
   }
 }

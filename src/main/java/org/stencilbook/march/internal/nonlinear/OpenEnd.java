@@ -14,6 +14,14 @@ final class OpenEnd implements FluxSweep.Outside {
   /** Extrapolation of higher degree amplifies rounding more than it gains. */
   static final int MOST_DEGREE = 8;
 
+  /**
+   * By what share a guess may exceed the field's range, and the speed that the step is made for.
+   */
+  private static final double STRAY = 0.25;
+
+  /** The share of the first two differences below which later ones count as having died away. */
+  private static final double SETTLED = 0.05;
+
   private final Waves waves;
   private final double inward;
   private final boolean onlyAdvection;
@@ -21,6 +29,9 @@ final class OpenEnd implements FluxSweep.Outside {
   private final @Nullable Condition slope;
   private final double[] differences;
   private double time;
+  private double lowest;
+  private double highest;
+  private double fastestRate;
   private double @Nullable [] arriving;
   private boolean enteredBySlope;
 
@@ -65,8 +76,12 @@ final class OpenEnd implements FluxSweep.Outside {
     return Waves.tried(this::valueAt, t);
   }
 
-  /** Sets the time at which the next step starts. */
-  void start(double t) {
+  /** Sets the time at which the next step starts, with the field's range and greatest |c|. */
+  void start(double t, double[] range, double fastest) {
+    double room = STRAY * (range[1] - range[0]);
+    lowest = range[0] - room;
+    highest = range[1] + room;
+    fastestRate = (1 + STRAY) * fastest / Math.abs(inward);
     time = t;
     arriving = null;
   }
@@ -76,6 +91,7 @@ final class OpenEnd implements FluxSweep.Outside {
     double last = u[end];
     if (!(entering(last) > 0)) {
       extrapolate(u, end, step, ghosts);
+      levelOff(ghosts, last);
       if (!(entering(ghosts[0]) <= 0)) {
         Arrays.fill(ghosts, last); // A guess must not become an inflow.
       }
@@ -95,6 +111,20 @@ final class OpenEnd implements FluxSweep.Outside {
       for (int k = 0; k < ghosts.length; k++) {
         ghosts[k] = last - (k + 1) * perCell;
       }
+      levelOff(ghosts, last);
+    }
+  }
+
+  /** Holds guesses level from the first that strays too far. */
+  private void levelOff(double[] ghosts, double last) {
+    double before = last;
+    for (int k = 0; k < ghosts.length; k++) {
+      double ghost = ghosts[k];
+      if (ghost < lowest || ghost > highest || Math.abs(entering(ghost)) > fastestRate) {
+        Arrays.fill(ghosts, k, ghosts.length, before);
+        return;
+      }
+      before = ghost;
     }
   }
 
@@ -128,7 +158,8 @@ final class OpenEnd implements FluxSweep.Outside {
 
   /**
    * Continues Newton's series of differences, cut where its next terms are least. That is at full
-   * degree for smooth data, and short of any jump.
+   * degree for smooth data, and short of any jump. A series that has not died away is cut after a
+   * line at most: the limiter would take any polynomial for smooth.
    */
   private void extrapolate(double[] u, int end, int step, double[] ghosts) {
     double[] d = differences;
@@ -141,10 +172,11 @@ final class OpenEnd implements FluxSweep.Outside {
     int degree = 0;
     double least = Double.POSITIVE_INFINITY;
     double weight = 1;
-    for (int m = 0; m + 2 < d.length; m++) {
-      double rest = weight * (Math.abs(d[m + 1]) + Math.abs(d[m + 2]));
-      if (rest < least) {
-        least = rest;
+    double leading = Math.abs(d[1]) + Math.abs(d[2]);
+    for (int m = 0; m + 2 < d.length && (m == 0 || Math.abs(d[m]) <= leading); m++) {
+      double rest = Math.abs(d[m + 1]) + Math.abs(d[m + 2]);
+      if (weight * rest < least && (m < 2 || rest <= SETTLED * leading)) {
+        least = weight * rest;
         degree = m;
       }
       weight *= 1.5;

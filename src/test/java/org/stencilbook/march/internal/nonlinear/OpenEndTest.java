@@ -9,6 +9,7 @@ import static org.stencilbook.march.internal.nonlinear.Problems.sine;
 import static org.stencilbook.march.internal.nonlinear.Problems.slope;
 
 import java.util.Arrays;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -73,6 +74,41 @@ class OpenEndTest {
     Grid road = Grid.interval(-1, 0, 200).left(Boundary.inflow(0.3)).right(Boundary.dirichlet(1));
     Run run = Scheme.nonlinear(u -> 1 - 2 * u).order(5).on(road).from(x -> 0.3);
     assertThat(run.until(2).error(x -> x < -0.3 * 2 ? 0.3 : 1).l1()).isLessThan(0.7 * 0.005);
+  }
+
+  /** By the maximum principle, all values stay between those of the start and of the ends. */
+  @ParameterizedTest
+  @CsvSource({
+    "u_t + u u_x = 0, 0.001",
+    "u_t + (u - u^2)_x = 0, 0.001",
+    "u_t + u^2 u_x = 0, 0.001",
+    "u_t + u u_x = 0.001 u_xx, 0.02"
+  })
+  void roughDataAtTheEndsStayInTheirRange(String equation, double tolerance) {
+    Random random = new Random(5);
+    for (int trial = 0; trial < 80; trial++) {
+      double[] levels = random.doubles(200, -0.5, 1).toArray();
+      Boundary[] ends = {
+        Boundary.outflow(),
+        Boundary.neumann(0),
+        Boundary.dirichlet(levels[100]),
+        Boundary.dirichlet(t -> levels[100 + (int) Math.min(9, t / 10)])
+      };
+      Grid grid =
+          Grid.interval(0, 50, 50).left(ends[random.nextInt(4)]).right(ends[random.nextInt(4)]);
+      int width = random.nextInt(1, 10);
+      Result result =
+          Scheme.of(equation)
+              .order(random.nextInt(2, 14))
+              .on(grid)
+              .from(x -> levels[(int) x / width])
+              .frames(37)
+              .until(80);
+      for (var frame : result.frames()) {
+        assertThat(frame.field().min()).as("%s", result).isGreaterThan(-0.5 - tolerance);
+        assertThat(frame.field().max()).as("%s", result).isLessThan(1 + tolerance);
+      }
+    }
   }
 
   @Test
