@@ -117,10 +117,7 @@ record Blend(int degree, int points, int count) {
 
   /** The real and imaginary parts of B(ik) e^(delay L(ik)). */
   private static double[] waves(End end, Reading reading) {
-    Condition condition = reading.condition();
-    double[] b = new double[condition.derivative() + 1];
-    b[0] = condition.alpha() / end.size(condition);
-    b[condition.derivative()] += end.beta(condition) / end.size(condition);
+    double[] b = end.scaled(reading.condition());
     double[] waves = new double[2 * WAVES];
     for (int i = 0; i < waves.length; i += 2) {
       double[] now = symbol(b, wavenumber(i));

@@ -90,6 +90,14 @@ final class End {
     return Math.abs(condition.alpha()) + Math.abs(beta(condition));
   }
 
+  /** A condition's left side by ascending derivatives in s, divided by its {@link #size}. */
+  double[] scaled(Condition condition) {
+    double[] factors = new double[condition.derivative() + 1];
+    factors[0] = condition.alpha() / size(condition);
+    factors[condition.derivative()] += beta(condition) / size(condition);
+    return factors;
+  }
+
   /** The highest derivative in the conditions. Each costs a power of Δx of the ghosts' accuracy. */
   int conditionOrder() {
     return conditions.stream().mapToInt(Condition::derivative).max().orElse(0);

@@ -25,9 +25,10 @@ record Functionals(End end, int degree) {
   /** A condition's left side B p, divided by {@link End#size}. */
   BigDecimal[] condition(Condition condition) {
     BigDecimal[] row = zeros();
-    row[0] = new BigDecimal(condition.alpha() / end.size(condition));
-    row[condition.derivative()] =
-        row[condition.derivative()].add(new BigDecimal(end.beta(condition) / end.size(condition)));
+    double[] factors = end.scaled(condition);
+    for (int d = 0; d < factors.length; d++) {
+      row[d] = new BigDecimal(factors[d]);
+    }
     return row;
   }
 
