@@ -43,10 +43,12 @@ public final class Scheme {
       int order, @Nullable Stencil stencil, @Nullable Family family, @Nullable Boolean limited) {}
 
   private final Choices choices;
+  private final @Nullable String name;
   private final Method method;
 
-  private Scheme(Equation equation, Choices choices) {
+  private Scheme(Equation equation, Choices choices, @Nullable String name) {
     this.choices = choices;
+    this.name = name;
     Stencil stencil = choices.stencil;
     if (stencil == null && choices.family != null) {
       stencil =
@@ -62,7 +64,7 @@ public final class Scheme {
                   + " Give only an order, as in Scheme.advection().order(5).limited().")
               .formatted(stencil));
     }
-    method = new Method(equation, choices.order, stencil, limited);
+    method = new Method(equation, choices.order, stencil, limited, name);
   }
 
   /** The scheme for an equation as people type it, such as {@code u_t + u_x = 0.01 u_xx}. */
@@ -77,7 +79,7 @@ public final class Scheme {
 
   /** The scheme for an equation. */
   public static Scheme of(Equation equation) {
-    return new Scheme(equation, new Choices(0, null, null, null));
+    return new Scheme(equation, new Choices(0, null, null, null), null);
   }
 
   /** For u_t = a ∂^m u. */
@@ -198,6 +200,11 @@ public final class Scheme {
   /** Without the limiter. */
   public Scheme unlimited() {
     return with(new Choices(choices.order, choices.stencil, choices.family, false));
+  }
+
+  /** Under another name in legends and tables, which the schemes and results made from it keep. */
+  public Scheme labelled(String name) {
+    return new Scheme(equation(), choices, name);
   }
 
   /** The equation that is solved. */
@@ -356,7 +363,7 @@ public final class Scheme {
   }
 
   private Scheme with(Choices other) {
-    return new Scheme(equation(), other);
+    return new Scheme(equation(), other, name);
   }
 
   private Piece piece() {

@@ -20,6 +20,7 @@ public final class Method {
   private final int order;
   private final @Nullable Stencil stencil;
   private final boolean limited;
+  private final @Nullable String name;
   private volatile @Nullable List<Piece> pieces;
 
   /**
@@ -28,8 +29,15 @@ public final class Method {
    * @param order 0 for the highest that the stencil allows, or 1 without a stencil
    * @param stencil null for each term's default
    * @param limited whether advection goes through the limiter
+   * @param name null for the default label
    */
-  public Method(Equation equation, int order, @Nullable Stencil stencil, boolean limited) {
+  public Method(
+      Equation equation,
+      int order,
+      @Nullable Stencil stencil,
+      boolean limited,
+      @Nullable String name) {
+    this.name = name;
     this.equation = equation;
     this.stencil = stencil;
     this.limited = limited;
@@ -95,7 +103,7 @@ public final class Method {
     Equation rest =
         Equation.of(equation.terms().stream().filter(t -> !isLimited(t)).toArray(Term[]::new))
             .plus(new Term(Axis.X, 0, equation.rate()));
-    return new Method(rest, order, null, false);
+    return new Method(rest, order, null, false, null);
   }
 
   /** The factors of a linear step: one for each term, or one for each axis on a fixed stencil. */
@@ -115,6 +123,9 @@ public final class Method {
 
   /** A short name for legends: {@code Lax–Wendroff}, or {@code order 5 on -3..2}. */
   public String label() {
+    if (name != null) {
+      return name;
+    }
     if (!isLinear()) {
       return "order "
           + order
