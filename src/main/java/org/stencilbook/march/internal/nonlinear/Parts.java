@@ -66,7 +66,7 @@ public record Parts(Map<Axis, WaveSpeed> speeds, Equation rest) {
 
   /** The scheme of the rest. */
   Method linear(Method method) {
-    return new Method(rest, method.order(), null, false);
+    return new Method(rest, method.order(), null, false, null);
   }
 
   /** The grid as the rest sees it: diffusion needs a condition even where the flow leaves. */
