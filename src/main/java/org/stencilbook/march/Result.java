@@ -165,6 +165,15 @@ public final class Result {
     return plan.requireSolution().at(grid(), time);
   }
 
+  /**
+   * Not part of the API: the exact solution on another grid of the same domain, for drawing.
+   *
+   * @hidden
+   */
+  public Field exactOn(Grid grid, double time) {
+    return plan.requireSolution().at(grid, time);
+  }
+
   /** The error against {@link #exact()}. */
   public Norms error() {
     return field().distance(exact());

@@ -26,6 +26,13 @@ record PeriodicSolution(Equation equation, State start) implements Solution {
 
   @Override
   public Field at(Grid grid, double time) {
+    if (!grid.hasSamePoints(start.field().grid())) {
+      if (start.source() == null) {
+        throw new IllegalArgumentException("The start has values only on its own points.");
+      }
+      State finer = new State(start.source().apply(grid), start.time(), 0, start.source());
+      return new PeriodicSolution(equation, finer).at(grid, time);
+    }
     double elapsed = time - start.time();
     double[] u = shifted(grid, elapsed);
     if (u == null) {
