@@ -159,7 +159,7 @@
             <id>default-compile</id>
             <configuration>
               <excludes>
-                <exclude>**/sweep/vector/**</exclude>
+                <exclude>**/loops/internal/vector/**</exclude>
               </excludes>
               <compilerArgs>
                 <arg>-Xlint:all,-options,-processing</arg>
@@ -180,7 +180,7 @@
             </goals>
             <configuration>
               <includes>
-                <include>**/sweep/vector/**</include>
+                <include>**/loops/internal/vector/**</include>
               </includes>
               <compilerArgs>
                 <arg>--add-modules=jdk.incubator.vector</arg>

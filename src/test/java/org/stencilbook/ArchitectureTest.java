@@ -22,7 +22,7 @@ class ArchitectureTest {
           "org.stencilbook.grid..",
           "org.stencilbook.derive..",
           "org.stencilbook.analysis..",
-          "org.stencilbook.internal.sweep..",
+          "org.stencilbook.loops.internal..",
           "org.stencilbook.march..",
           "org.stencilbook",
           "org.stencilbook.table..",
@@ -50,7 +50,7 @@ class ArchitectureTest {
   @Test
   void heavyLibrariesStayWhereTheyAreNeeded() {
     Map.of(
-            "jdk.incubator.vector..", List.of("org.stencilbook.internal.sweep.vector.."),
+            "jdk.incubator.vector..", List.of("org.stencilbook.loops.internal.vector.."),
             "tech.tablesaw..", LAYERS.subList(9, 12),
             "org.knowm.xchart..", LAYERS.subList(10, 12),
             "java.awt..", LAYERS.subList(10, 12))

@@ -7,8 +7,8 @@ import java.util.stream.DoubleStream;
 import org.stencilbook.equation.WaveSpeed;
 import org.stencilbook.internal.Checks;
 import org.stencilbook.internal.Numbers;
-import org.stencilbook.internal.sweep.flux.Densities;
-import org.stencilbook.internal.sweep.flux.SpeedCurve;
+import org.stencilbook.loops.internal.flux.Densities;
+import org.stencilbook.loops.internal.flux.SpeedCurve;
 
 /**
  * Exact solutions of u_t + c(u) u_x = 0 on the whole line, as functions of (x, t) for t ≥ 0.

@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.stencilbook.Scheme;
 import org.stencilbook.grid.Grid;
-import org.stencilbook.internal.sweep.Stage;
+import org.stencilbook.loops.internal.Stage;
 import org.stencilbook.march.Run;
 import org.stencilbook.march.internal.Plan;
 import org.stencilbook.march.internal.linear.LinearStepper;

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.stencilbook.equation.Term;
 import org.stencilbook.grid.Grid;
 import org.stencilbook.internal.Numbers;
-import org.stencilbook.internal.sweep.Stage;
+import org.stencilbook.loops.internal.Stage;
 
 /** Both ends of a bounded axis, each with the most accurate ghost values that are stable. */
 public final class Closure {

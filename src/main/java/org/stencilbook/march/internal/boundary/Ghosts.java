@@ -3,8 +3,8 @@ package org.stencilbook.march.internal.boundary;
 import java.util.Arrays;
 import java.util.List;
 import org.stencilbook.grid.Boundary.Condition;
-import org.stencilbook.internal.sweep.Edge;
-import org.stencilbook.internal.sweep.Forcing;
+import org.stencilbook.loops.internal.Edge;
+import org.stencilbook.loops.internal.Forcing;
 
 /**
  * The values that a stencil reads at and beyond one end, as weighted sums of the values inside and

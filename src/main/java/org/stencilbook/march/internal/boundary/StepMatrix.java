@@ -2,7 +2,7 @@ package org.stencilbook.march.internal.boundary;
 
 import java.util.Arrays;
 import org.stencilbook.internal.Interrupts;
-import org.stencilbook.internal.sweep.Edge;
+import org.stencilbook.loops.internal.Edge;
 
 /**
  * One step of a closed axis as a matrix, on a grid just wide enough to keep the ends apart. Its

@@ -9,10 +9,10 @@ import org.stencilbook.derive.Stencil;
 import org.stencilbook.equation.Axis;
 import org.stencilbook.equation.WaveSpeed;
 import org.stencilbook.grid.Grid;
-import org.stencilbook.internal.sweep.Crew;
-import org.stencilbook.internal.sweep.flux.FluxLoops;
-import org.stencilbook.internal.sweep.flux.FluxSweep;
-import org.stencilbook.internal.sweep.flux.SpeedCurve;
+import org.stencilbook.loops.internal.ThreadTeam;
+import org.stencilbook.loops.internal.flux.FluxLoops;
+import org.stencilbook.loops.internal.flux.FluxSweep;
+import org.stencilbook.loops.internal.flux.SpeedCurve;
 import org.stencilbook.march.internal.Method;
 
 /** Advection along one axis: its speed, its ends and its loops. */
@@ -95,7 +95,7 @@ final class Lane {
   }
 
   /** One step of a field whose values lie in this range. */
-  void step(double[] u, double time, double dt, double[] range, FluxLoops loops, Crew crew) {
+  void step(double[] u, double time, double dt, double[] range, FluxLoops loops, ThreadTeam team) {
     double[] wide = range.clone();
     double fastest = Math.max(fastest(-1, range).speed(), fastest(1, range).speed());
     if (ends.isEmpty()) {
@@ -109,6 +109,6 @@ final class Lane {
         }
       }
     }
-    sweep.step(u, waves.covering(wide[0], wide[1]), dt / dx, fastest, loops, crew);
+    sweep.step(u, waves.covering(wide[0], wide[1]), dt / dx, fastest, loops, team);
   }
 }

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.stencilbook.grid.Grid;
-import org.stencilbook.internal.sweep.Cpu;
-import org.stencilbook.internal.sweep.Crew;
-import org.stencilbook.internal.sweep.flux.FluxLoops;
+import org.stencilbook.loops.internal.Cpu;
+import org.stencilbook.loops.internal.ThreadTeam;
+import org.stencilbook.loops.internal.flux.FluxLoops;
 import org.stencilbook.march.Engine;
 import org.stencilbook.march.internal.Method;
 import org.stencilbook.march.internal.Plan;
@@ -106,16 +106,16 @@ public final class NonlinearStepper implements Stepper {
       work += lane.work() * steps;
     }
     now = time;
-    try (Crew crew = Crew.of(settings.threads(), work)) {
+    try (ThreadTeam team = ThreadTeam.of(settings.threads(), work)) {
       if (linear == null
           && settings.dt() > 0
           && grid.dimensions() == 1
           && grid.isPeriodic()
-          && transport.leap(u, time, dt, steps, loops, crew, done)) {
+          && transport.leap(u, time, dt, steps, loops, team, done)) {
         return;
       }
       for (long step = 0; step < steps; step++) {
-        step(u, time + step * dt, dt, loops, crew);
+        step(u, time + step * dt, dt, loops, team);
         done.accept(step + 1);
       }
     } catch (Waves.Undefined fault) {
@@ -124,15 +124,15 @@ public final class NonlinearStepper implements Stepper {
     }
   }
 
-  private void step(double[] u, double time, double dt, FluxLoops loops, Crew crew) {
+  private void step(double[] u, double time, double dt, FluxLoops loops, ThreadTeam team) {
     now = time;
     double[] range = time == seenAt ? seen : transport.range(u, time);
     transport.check(u, range, time, dt);
     if (linear == null) {
-      transport.step(u, range, time, dt, loops, crew);
+      transport.step(u, range, time, dt, loops, team);
       return;
     }
-    transport.step(u, range, time, dt / 2, loops, crew);
+    transport.step(u, range, time, dt / 2, loops, team);
     linear.advance(u, time, dt);
     now = time + dt / 2;
     // The linear terms may have made the waves faster, as when heat flows into still water.
@@ -143,7 +143,7 @@ public final class NonlinearStepper implements Stepper {
       double from = now + part * dt / 2 / parts;
       range = part == 0 ? range : transport.range(u, from);
       transport.check(u, range, from, dt / 2 / parts);
-      transport.step(u, range, from, dt / 2 / parts, loops, crew);
+      transport.step(u, range, from, dt / 2 / parts, loops, team);
     }
   }
 

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.stencilbook.grid.Boundary;
 import org.stencilbook.grid.Boundary.Condition;
-import org.stencilbook.internal.sweep.flux.FluxSweep;
+import org.stencilbook.loops.internal.flux.FluxSweep;
 
 /**
  * One end of a bounded axis. Whether the flow comes in or goes out there depends on the solution,

@@ -6,9 +6,9 @@ import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.stencilbook.derive.Formula;
 import org.stencilbook.exact.Polynomial;
-import org.stencilbook.internal.sweep.Crew;
-import org.stencilbook.internal.sweep.flux.BurgersRing;
-import org.stencilbook.internal.sweep.flux.FluxLoops;
+import org.stencilbook.loops.internal.ThreadTeam;
+import org.stencilbook.loops.internal.flux.BurgersRing;
+import org.stencilbook.loops.internal.flux.FluxLoops;
 import org.stencilbook.march.internal.Settings;
 import org.stencilbook.march.internal.Settings.Flag;
 import org.stencilbook.march.internal.nonlinear.Lane.Wave;
@@ -60,14 +60,14 @@ final class Transport {
   }
 
   /** One step of a field whose values lie in this range. */
-  void step(double[] u, double[] range, double time, double dt, FluxLoops loops, Crew crew) {
+  void step(double[] u, double[] range, double time, double dt, FluxLoops loops, ThreadTeam team) {
     double[] now = range;
     for (int a = 0; a < lanes.size(); a++) {
       if (a > 0) {
         lanes.get(a).hold(u, time);
         now = range(u, time);
       }
-      lanes.get(a).step(u, time, dt, now, loops, crew);
+      lanes.get(a).step(u, time, dt, now, loops, team);
     }
     hold(u, time + dt);
   }
@@ -79,7 +79,7 @@ final class Transport {
       double dt,
       long steps,
       FluxLoops loops,
-      Crew crew,
+      ThreadTeam team,
       LongConsumer done) {
     Lane lane = lanes.get(0);
     Formula formula = lane.fixed;
@@ -103,7 +103,7 @@ final class Transport {
       int depth = (int) Math.min(BurgersRing.DEPTH, steps - taken);
       Optional<BurgersRing.Escape> escape =
           ring.advance(
-              u, depth, Math.min(leftmost, rightmost), Math.max(leftmost, rightmost), loops, crew);
+              u, depth, Math.min(leftmost, rightmost), Math.max(leftmost, rightmost), loops, team);
       if (escape.isPresent()) {
         double value = escape.get().value();
         double c = lane.speed.at(value);

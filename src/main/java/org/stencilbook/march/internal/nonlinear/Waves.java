@@ -3,8 +3,8 @@ package org.stencilbook.march.internal.nonlinear;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.stencilbook.equation.WaveSpeed;
-import org.stencilbook.internal.sweep.flux.Densities;
-import org.stencilbook.internal.sweep.flux.SpeedCurve;
+import org.stencilbook.loops.internal.flux.Densities;
+import org.stencilbook.loops.internal.flux.SpeedCurve;
 
 /** Keeps the densities of one wave speed up to date with the values that a run meets. */
 final class Waves {

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.stencilbook.internal.sweep.Stage;
+import org.stencilbook.loops.internal.Stage;
 
 /**
  * One step of a linear scheme on a periodic grid, with the pieces of text that all languages need.

@@ -9,7 +9,7 @@ import org.stencilbook.derive.Stencil;
 import org.stencilbook.equation.Axis;
 import org.stencilbook.equation.WaveSpeed;
 import org.stencilbook.exact.Polynomial;
-import org.stencilbook.internal.sweep.flux.FluxSweep;
+import org.stencilbook.loops.internal.flux.FluxSweep;
 import org.stencilbook.march.internal.Method;
 
 /** A step of nonlinear advection, laid out like the paper's third-order example in Section 5. */

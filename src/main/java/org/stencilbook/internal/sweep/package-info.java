@@ -1,9 +1,0 @@
-/**
- * Loops over {@code double[]} that apply constant weights, step after step. Not part of the API.
- *
- * <p>A field is stored with x fastest: index = i + nx·(j + ny·k).
- */
-@NullMarked
-package org.stencilbook.internal.sweep;
-
-import org.jspecify.annotations.NullMarked;
