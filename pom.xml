@@ -39,7 +39,7 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-numbers-fraction</artifactId>
-      <version>1.2</version>
+      <version>1.3</version>
     </dependency>
     <dependency>
       <groupId>com.github.wendykierp</groupId>
@@ -356,6 +356,16 @@
                   <artifact>org.apache.commons:commons-math3</artifact>
                   <excludes>
                     <exclude>assets/org/apache/commons/math3/random/**</exclude>
+                  </excludes>
+                </filter>
+                <!-- Adobe's glyph lists and CMap, codecs and their services: SVG needs none. -->
+                <filter>
+                  <artifact>org.apache.xmlgraphics:xmlgraphics-commons</artifact>
+                  <excludes>
+                    <exclude>META-INF/services/**</exclude>
+                    <exclude>org/apache/xmlgraphics/fonts/**</exclude>
+                    <exclude>org/apache/xmlgraphics/image/**</exclude>
+                    <exclude>org/apache/xmlgraphics/ps/**</exclude>
                   </excludes>
                 </filter>
                 <!-- Files of one name would overwrite each other. META-INF/licenses has them all. -->

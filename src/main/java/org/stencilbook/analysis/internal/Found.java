@@ -42,7 +42,7 @@ public record Found(List<Piece> pieces, List<Span> undecided) {
   /** Sorts the pieces and joins those that touch. */
   static Found of(List<Piece> pieces, List<Span> undecided) {
     List<Piece> sorted = new ArrayList<>(pieces);
-    sorted.sort(Comparator.comparing(piece -> piece.from.at, Fractions::compare));
+    sorted.sort(Comparator.comparing(piece -> piece.from.at));
     List<Piece> joined = new ArrayList<>();
     for (Piece piece : sorted) {
       int last = joined.size() - 1;

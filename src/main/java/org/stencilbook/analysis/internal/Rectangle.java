@@ -91,7 +91,7 @@ final class Rectangle {
    */
   private static List<Span> strips(Span nu) {
     BigFraction next = BigFraction.of(Fractions.floor(nu.low())).add(1);
-    if (Fractions.compare(next, nu.high()) >= 0 || Fractions.log2(nu.width()) > 2) {
+    if (next.compareTo(nu.high()) >= 0 || Fractions.log2(nu.width()) > 2) {
       return List.of(nu);
     }
     return Stream.concat(

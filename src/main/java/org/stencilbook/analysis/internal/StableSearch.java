@@ -9,7 +9,6 @@ import org.apache.commons.numbers.fraction.BigFraction;
 import org.stencilbook.analysis.internal.Found.End;
 import org.stencilbook.analysis.internal.Found.Piece;
 import org.stencilbook.derive.Formula;
-import org.stencilbook.exact.internal.Fractions;
 import org.stencilbook.exact.internal.Roots;
 import org.stencilbook.exact.internal.Span;
 import org.stencilbook.internal.Numbers;
@@ -29,8 +28,8 @@ public final class StableSearch {
   /** For each margin, the shifts that were divided out of it, repeated by multiplicity. */
   private final List<List<Integer>> factors = new ArrayList<>();
 
-  private final TreeSet<BigFraction> shifts = new TreeSet<>(Fractions::compare);
-  private final TreeSet<BigFraction> walls = new TreeSet<>(Fractions::compare);
+  private final TreeSet<BigFraction> shifts = new TreeSet<>();
+  private final TreeSet<BigFraction> walls = new TreeSet<>();
 
   private StableSearch(Formula formula) {
     if (!isWithinLimits(formula)) {
@@ -101,7 +100,7 @@ public final class StableSearch {
       Found found = search.cell(Span.between(start, wall), span -> span.contains(start));
       undecided.addAll(found.undecided());
       End next = found.reach(start, sign);
-      if (Fractions.compare(next.at(), start) == 0) {
+      if (next.at().compareTo(start) == 0) {
         break;
       }
       end = next;
@@ -115,7 +114,7 @@ public final class StableSearch {
     for (int i = 0; i < margins.size(); i++) {
       long negative =
           factors.get(i).stream()
-              .filter(k -> Fractions.compare(cell.middle(), BigFraction.of(k)) < 0)
+              .filter(k -> cell.middle().compareTo(BigFraction.of(k)) < 0)
               .count();
       signed.add(negative % 2 == 0 ? margins.get(i) : margins.get(i).negate());
     }

@@ -86,7 +86,7 @@ public final class Factors {
         lift(f, residue, p).ifPresent(roots::add);
       }
     }
-    roots.sort(Fractions::compare);
+    roots.sort(BigFraction::compareTo);
     return roots;
   }
 

@@ -27,11 +27,6 @@ public final class Fractions {
     return value.getDenominator().abs();
   }
 
-  /** The sign of a - b. In Commons Numbers 1.2, compareTo misorders two negative fractions. */
-  public static int compare(BigFraction a, BigFraction b) {
-    return numerator(a).multiply(denominator(b)).compareTo(numerator(b).multiply(denominator(a)));
-  }
-
   /** The decimal that the user typed, not its binary neighbour: 0.1 gives 1/10. */
   public static BigFraction decimal(double value) {
     return of(BigDecimal.valueOf(Checks.finite("The number", value)));
@@ -86,7 +81,7 @@ public final class Fractions {
   public static double roundInward(BigFraction value) {
     double nearest = round(value);
     boolean beyond =
-        Double.isInfinite(nearest) || compare(BigFraction.from(nearest).abs(), value.abs()) > 0;
+        Double.isInfinite(nearest) || BigFraction.from(nearest).abs().compareTo(value.abs()) > 0;
     return beyond ? Math.nextAfter(nearest, 0) : nearest;
   }
 

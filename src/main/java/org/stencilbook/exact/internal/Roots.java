@@ -69,7 +69,7 @@ public final class Roots {
         roots.add(root);
       }
     }
-    roots.sort(Comparator.comparing(Root::low, Fractions::compare));
+    roots.sort(Comparator.comparing(Root::low));
     return roots;
   }
 

@@ -14,11 +14,11 @@ public record Span(BigFraction low, BigFraction high) {
 
   /** The interval between two numbers in either order. */
   public static Span between(BigFraction a, BigFraction b) {
-    return Fractions.compare(a, b) <= 0 ? new Span(a, b) : new Span(b, a);
+    return a.compareTo(b) <= 0 ? new Span(a, b) : new Span(b, a);
   }
 
   public boolean isPoint() {
-    return Fractions.compare(low, high) == 0;
+    return low.compareTo(high) == 0;
   }
 
   public BigFraction width() {
@@ -30,19 +30,19 @@ public record Span(BigFraction low, BigFraction high) {
   }
 
   public boolean contains(BigFraction x) {
-    return Fractions.compare(low, x) <= 0 && Fractions.compare(x, high) <= 0;
+    return low.compareTo(x) <= 0 && x.compareTo(high) <= 0;
   }
 
   public Optional<Span> intersect(Span other) {
-    BigFraction from = Fractions.compare(low, other.low) >= 0 ? low : other.low;
-    BigFraction to = Fractions.compare(high, other.high) <= 0 ? high : other.high;
-    return Fractions.compare(from, to) <= 0 ? Optional.of(new Span(from, to)) : Optional.empty();
+    BigFraction from = low.compareTo(other.low) >= 0 ? low : other.low;
+    BigFraction to = high.compareTo(other.high) <= 0 ? high : other.high;
+    return from.compareTo(to) <= 0 ? Optional.of(new Span(from, to)) : Optional.empty();
   }
 
   /** Whether the width is at most 2^-bits of the size of either end. */
   public boolean isNarrow(int bits) {
     BigFraction scaled = width().multiply(BigInteger.ONE.shiftLeft(bits));
-    return Fractions.compare(scaled, low.abs()) <= 0 && Fractions.compare(scaled, high.abs()) <= 0;
+    return scaled.compareTo(low.abs()) <= 0 && scaled.compareTo(high.abs()) <= 0;
   }
 
   /** A fraction in the interval with the smallest denominator, by continued fractions. */

@@ -114,8 +114,7 @@ public final class UnitInterval {
     while (true) {
       Span inner = new Span(low.inside, high.inside);
       BigFraction slack = inner.width().pow(2).divide(16);
-      if (Fractions.compare(high.outside.subtract(low.outside).subtract(inner.width()), slack)
-          <= 0) {
+      if (high.outside.subtract(low.outside).subtract(inner.width()).compareTo(slack) <= 0) {
         BigFraction centre =
             new Span(inner.middle().subtract(slack), inner.middle().add(slack)).simplest();
         return f.signAt(centre) < 0 ? centre : near(f, start.low(), step);
@@ -141,9 +140,7 @@ public final class UnitInterval {
     static Edge from(IntPoly f, BigFraction start, BigFraction step) {
       BigFraction wall = step.signum() < 0 ? BigFraction.ZERO : BigFraction.ONE;
       BigFraction inside = start;
-      for (BigFraction stride = step;
-          Fractions.compare(inside, wall) != 0;
-          stride = stride.multiply(2)) {
+      for (BigFraction stride = step; inside.compareTo(wall) != 0; stride = stride.multiply(2)) {
         BigFraction next = Span.UNIT.contains(start.add(stride)) ? start.add(stride) : wall;
         if (f.signAt(next) >= 0) {
           return new Edge(inside, next);

@@ -3,11 +3,14 @@ package org.stencilbook.exact.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.stencilbook.Exactly.fraction;
 
+import java.util.Collections;
+import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
+import org.stencilbook.derive.Stencil;
 
 class FractionsTest {
   @Property(seed = "2", tries = 500)
@@ -37,8 +40,23 @@ class FractionsTest {
   @Test
   void signsMayStandOnEitherPart() {
     assertThat(Fractions.text(BigFraction.of(1, -30))).isEqualTo("-1/30");
-    assertThat(Fractions.compare(BigFraction.of(1, -2), BigFraction.of(-1, 3))).isNegative();
+    assertThat(BigFraction.of(1, -2).compareTo(BigFraction.of(-1, 3))).isNegative();
     assertThat(Fractions.floor(BigFraction.of(7, -2))).isEqualTo(-4);
+  }
+
+  @Test
+  void negativeFractionsSortByValue() {
+    // The weights are -1/12, 4/3, -5/2, 4/3 and -1/12.
+    assertThat(Collections.min(Stencil.range(-2, 2).derivativeWeights(2)))
+        .isEqualTo(fraction("-5/2"));
+  }
+
+  @Property(seed = "3", tries = 500)
+  void fractionsCompareAsTheirCrossProductsDo(
+      @ForAll short a, @ForAll short b, @ForAll short c, @ForAll short d) {
+    Assume.that(b != 0 && d != 0);
+    assertThat(Integer.signum(BigFraction.of(a, b).compareTo(BigFraction.of(c, d))))
+        .isEqualTo(Long.signum(((long) a * d - (long) c * b) * b * d));
   }
 
   @Test

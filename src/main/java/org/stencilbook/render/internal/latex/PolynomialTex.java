@@ -8,7 +8,6 @@ import java.util.Optional;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.stencilbook.exact.Polynomial;
 import org.stencilbook.exact.internal.Factors;
-import org.stencilbook.exact.internal.Fractions;
 import org.stencilbook.exact.internal.IntPoly;
 
 /** Polynomials in ν, expanded or with their rational roots factored out. */
@@ -48,7 +47,7 @@ public final class PolynomialTex {
       rest = rest.leading().signum() < 0 ? rest.negate() : rest;
       BigFraction scale = polynomial.coefficient(polynomial.degree()).divide(rest.leading());
       List<BigFraction> roots = new ArrayList<>(Factors.rationalRoots(Factors.squareFree(rest)));
-      roots.sort(Comparator.comparing(BigFraction::abs, Fractions::compare));
+      roots.sort(Comparator.comparing(BigFraction::abs));
       List<String> linear = new ArrayList<>();
       for (BigFraction root : roots) {
         IntPoly factor = IntPoly.withRoot(root);
