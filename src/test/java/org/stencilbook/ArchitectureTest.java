@@ -48,6 +48,18 @@ class ArchitectureTest {
   }
 
   @Test
+  void onlyFourierCallsJTransforms() {
+    // Its long transforms ignore interrupts, and leave threads that keep the JVM alive.
+    noClasses()
+        .that()
+        .haveNameNotMatching("org\\.stencilbook\\.loops\\.internal\\.Fourier(\\$.*)?")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.jtransforms..", "pl.edu.icm..")
+        .check(LIBRARY);
+  }
+
+  @Test
   void heavyLibrariesStayWhereTheyAreNeeded() {
     Map.of(
             "jdk.incubator.vector..", List.of("org.stencilbook.loops.internal.vector.."),

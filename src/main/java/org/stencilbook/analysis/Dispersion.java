@@ -5,7 +5,9 @@ import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.stencilbook.analysis.internal.LongWaveError;
 import org.stencilbook.derive.Formula;
+import org.stencilbook.internal.Bisection;
 import org.stencilbook.internal.Checks;
+import org.stencilbook.internal.ImaginaryPower;
 import org.stencilbook.internal.Interrupts;
 import org.stencilbook.internal.Numbers;
 
@@ -128,7 +130,7 @@ public final class Dispersion {
   /** The equation's own group velocity in grid spacings per step: -ν for advection. */
   public double exactGroupVelocity(double theta) {
     int m = formula.derivative();
-    return m % 2 == 0 ? 0 : (m % 4 == 1 ? -m : m) * nu * Math.pow(checked(theta), m - 1);
+    return m % 2 == 0 ? 0 : -ImaginaryPower.sign(m) * m * nu * Math.pow(checked(theta), m - 1);
   }
 
   /**
@@ -180,13 +182,8 @@ public final class Dispersion {
       good = bad;
       bad = Math.min(Math.PI, bad + Math.min(bad / 16, 1.0 / (8 * cosines.length + 64)));
     }
-    for (int i = 0; i < 50 && good > 0; i++) {
-      double middle = (good + bad) / 2;
-      if (errorAfter(periods, middle) <= error) {
-        good = middle;
-      } else {
-        bad = middle;
-      }
+    if (good > 0) {
+      good = Bisection.narrow(theta -> errorAfter(periods, theta) <= error, good, bad, 0).from();
     }
     return 2 * Math.PI / good;
   }
@@ -217,7 +214,7 @@ public final class Dispersion {
   /** ν (iθ)^m, without its factor i if m is odd. */
   private double exponent(double theta) {
     int m = formula.derivative();
-    return (m % 4 < 2 ? nu : -nu) * Math.pow(checked(theta), m);
+    return ImaginaryPower.sign(m) * nu * Math.pow(checked(theta), m);
   }
 
   /** The longest wave looked at, for which θ^m is still far from underflow. */

@@ -8,6 +8,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.stencilbook.equation.Axis;
 import org.stencilbook.grid.internal.Owned;
+import org.stencilbook.internal.Lines;
 import org.stencilbook.internal.Numbers;
 
 /**
@@ -141,7 +142,7 @@ public final class Field {
     }
     int size = across.size();
     int index = (int) (Math.round((position - across.start()) / across.spacing()) % size);
-    int stride = Arrays.stream(grid.shape(), 0, cut).reduce(1, (a, b) -> a * b);
+    int stride = Lines.stride(grid.shape(), cut);
     Grid rest =
         IntStream.range(0, grid.dimensions())
             .filter(a -> a != cut)
@@ -149,7 +150,7 @@ public final class Field {
             .reduce(Grid::by)
             .orElseThrow();
     double[] slice = Sampling.allocate(rest);
-    Arrays.setAll(slice, i -> values[i % stride + stride * (index + size * (i / stride))]);
+    Arrays.setAll(slice, i -> values[Lines.start(i, size, stride) + index * stride]);
     return new Field(rest, slice);
   }
 

@@ -5,6 +5,7 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.stencilbook.equation.WaveSpeed;
+import org.stencilbook.internal.Bisection;
 import org.stencilbook.internal.Checks;
 import org.stencilbook.internal.Numbers;
 import org.stencilbook.loops.internal.flux.Densities;
@@ -50,14 +51,14 @@ public final class Exact {
           throw crossed(x, t);
         }
       }
-      double[] feet = SpeedCurve.bisect(miss, x, far);
-      requireOneFoot(miss, x, t, feet[0]);
-      double a = initial.applyAsDouble(feet[0]);
-      double b = initial.applyAsDouble(feet[1]);
-      DoubleUnaryOperator inFan = u -> feet[0] - x + t * c.applyAsDouble(u);
+      Bisection.Bracket feet = Bisection.signChange(miss, x, far);
+      requireOneFoot(miss, x, t, feet.from());
+      double a = initial.applyAsDouble(feet.from());
+      double b = initial.applyAsDouble(feet.to());
+      DoubleUnaryOperator inFan = u -> feet.from() - x + t * c.applyAsDouble(u);
       return (inFan.applyAsDouble(a) > 0) == (inFan.applyAsDouble(b) > 0)
           ? a
-          : SpeedCurve.bisect(inFan, a, b)[0];
+          : Bisection.signChange(inFan, a, b).from();
     };
   }
 

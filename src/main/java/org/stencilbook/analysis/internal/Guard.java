@@ -14,11 +14,13 @@ import org.stencilbook.exact.internal.Fractions;
 import org.stencilbook.exact.internal.Roots;
 import org.stencilbook.exact.internal.Signs;
 import org.stencilbook.exact.internal.Span;
+import org.stencilbook.internal.Bisection;
+import org.stencilbook.internal.ImaginaryPower;
 
 /** What a run needs to know of stability, without a delay that a user would feel. */
 public final class Guard {
-  /** The significant bits of a limit found by bisection: the six digits that messages show. */
-  private static final int LOCATED_BITS = 22;
+  /** The relative error of a limit found by bisection: the six digits that messages show. */
+  private static final double TOLERANCE = 0x1p-22;
 
   /** So many halvings below the shortest wave's limit, a step is of no use. */
   private static final int MAX_HALVINGS = 40;
@@ -32,7 +34,7 @@ public final class Guard {
   public static Stencil defaultStencil(int m, int order, int sign) {
     int width = Formula.pointsNeeded(m, order) - 1;
     // Waves of u_t = a ∂^m u come from the right if a (-1)^((m-1)/2) > 0.
-    int upwind = m % 4 == 3 ? -sign : m % 4 == 1 ? sign : -1;
+    int upwind = m % 2 == 1 ? ImaginaryPower.sign(m) * sign : -1;
     List<Integer> firsts =
         IntStream.rangeClosed(-width, 0)
             .boxed()
@@ -88,11 +90,11 @@ public final class Guard {
       high = low;
       low /= 2;
     }
-    for (int bit = 1, top = Math.getExponent(low); bit <= LOCATED_BITS; bit++) {
-      double next = low + Math.scalb(1.0, top - bit);
-      low = next < high && isStable(formula, sign * next) ? next : low;
-    }
-    return low;
+    // Between two powers of 2, so that each trial has few bits, which keeps the exact test quick.
+    double unstable = high;
+    return Bisection.narrow(
+            nu -> nu < unstable && isStable(formula, sign * nu), low, 2 * low, TOLERANCE)
+        .from();
   }
 
   private static boolean isStable(Formula formula, double nu) {

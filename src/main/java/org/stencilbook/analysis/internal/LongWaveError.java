@@ -5,6 +5,7 @@ import org.apache.commons.numbers.fraction.BigFraction;
 import org.stencilbook.derive.Formula;
 import org.stencilbook.exact.internal.Fractions;
 import org.stencilbook.exact.internal.IntPoly;
+import org.stencilbook.internal.ImaginaryPower;
 
 /**
  * The error of one step on a long wave, g(θ) - exact = Σ e_p(ν) (iθ)^p. Subtracting the two in
@@ -60,8 +61,7 @@ public final class LongWaveError {
     double[] sum = new double[2];
     double power = Math.pow(x, first);
     for (int i = 0; i < terms.length; i++) {
-      int p = first + i;
-      sum[p % 2] += (p % 4 < 2 ? 1 : -1) * terms[i] * power;
+      ImaginaryPower.addTo(sum, first + i, terms[i] * power);
       power *= x;
     }
     return sum;

@@ -6,6 +6,7 @@ import org.stencilbook.derive.Formula;
 import org.stencilbook.derive.Stencil;
 import org.stencilbook.exact.internal.IntPoly;
 import org.stencilbook.exact.internal.UnitInterval;
+import org.stencilbook.internal.ImaginaryPower;
 
 /** Whether all small enough steps are stable, as far as the lowest power of ν in 1 - |g|² tells. */
 final class SmallSteps {
@@ -49,6 +50,6 @@ final class SmallSteps {
 
   /** The sign of a for which u_t = a ∂^m u damps, for even m. */
   static int dampingSign(int m) {
-    return m % 4 == 2 ? 1 : -1;
+    return -ImaginaryPower.sign(m);
   }
 }

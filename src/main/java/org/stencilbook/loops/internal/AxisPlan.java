@@ -2,9 +2,13 @@ package org.stencilbook.loops.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.stencilbook.internal.Lines;
 
 /** The grid lines along one axis, and all that a step does to each of them. */
 final class AxisPlan {
+  /** Which axis: 0, 1 or 2. */
+  final int index;
+
   /** Points on a line. */
   final int points;
 
@@ -54,15 +58,10 @@ final class AxisPlan {
 
   private AxisPlan(int[] shape, List<Stage> stages) {
     Stage first = stages.get(0);
-    int before = 1;
-    int size = 1;
-    for (int a = 0; a < shape.length; a++) {
-      before *= a < first.axis() ? shape[a] : 1;
-      size *= shape[a];
-    }
-    this.points = shape[first.axis()];
-    this.stride = before;
-    this.lines = size / points;
+    this.index = first.axis();
+    this.points = shape[index];
+    this.stride = Lines.stride(shape, index);
+    this.lines = Lines.count(shape, index);
     this.stages = stages.toArray(new Stage[0]);
     this.kernels = new Kernel[stages.size()];
     this.periodic = first.isPeriodic();
@@ -100,7 +99,7 @@ final class AxisPlan {
 
   /** The index in the field of a line's first point. */
   int start(int line) {
-    return line % stride + line / stride * stride * points;
+    return Lines.start(line, points, stride);
   }
 
   static double norm(double[] weights) {

@@ -8,7 +8,7 @@ package org.stencilbook.loops.internal;
  * = Σ w<sub>k</sub>·(exp(i(k - c)θ) - 1). That takes the weights to sum to exactly 1, as they did
  * before rounding, and d is accurate to its last digits for the long waves, which survive.
  */
-final class Gain {
+final class Gain implements Convolution.Factors {
   /** A mode that is damped by more than this logarithm is gone. */
   private static final double GONE = -80;
 
@@ -38,8 +38,8 @@ final class Gain {
     this.shift = Math.floorMod(perStep, points) * (steps % points) % points;
   }
 
-  /** Sets complex number {@code i} of {@code to} to the gain of this wave number. */
-  void of(int mode, double[] to, int i) {
+  @Override
+  public void of(int mode, double[] to, int i) {
     double theta = angle(mode);
     double halfSine = Math.sin(theta / 2);
     double re1 = -2 * halfSine * halfSine; // re1 + i·im1 = exp(iθ) - 1

@@ -4,7 +4,6 @@ import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.jtransforms.fft.DoubleFFT_1D;
 import org.stencilbook.equation.Axis;
 import org.stencilbook.equation.Equation;
 import org.stencilbook.equation.Term;
@@ -12,8 +11,9 @@ import org.stencilbook.grid.Field;
 import org.stencilbook.grid.Grid;
 import org.stencilbook.grid.internal.Owned;
 import org.stencilbook.internal.Heap;
-import org.stencilbook.internal.Interrupts;
+import org.stencilbook.internal.ImaginaryPower;
 import org.stencilbook.internal.Numbers;
+import org.stencilbook.loops.internal.Convolution;
 
 /**
  * The exact solution of a linear equation on a periodic grid. Pure advection shifts the starting
@@ -21,9 +21,6 @@ import org.stencilbook.internal.Numbers;
  * multiplied by exp(t Σ a_m (ik)^m).
  */
 record PeriodicSolution(Equation equation, State start) implements Solution {
-  /** A line's complex copy, and JTransforms' tables and buffers for an awkward length. */
-  private static final int BYTES_A_POINT = 200;
-
   @Override
   public Field at(Grid grid, double time) {
     if (!grid.hasSamePoints(start.field().grid())) {
@@ -37,10 +34,8 @@ record PeriodicSolution(Equation equation, State start) implements Solution {
     double[] u = shifted(grid, elapsed);
     if (u == null) {
       u = start.field().values();
-      int stride = 1;
       for (int a = 0; a < grid.dimensions(); a++) {
-        evolve(u, grid.axis(a), stride, equation.terms(Axis.of(a)), elapsed);
-        stride *= grid.axis(a).size();
+        evolve(u, grid, a, elapsed);
       }
     }
     double decay = Math.exp(equation.rate().doubleValue() * elapsed);
@@ -106,53 +101,31 @@ record PeriodicSolution(Equation equation, State start) implements Solution {
     return result;
   }
 
-  private static void evolve(double[] u, Grid axis, int stride, List<Term> terms, double elapsed) {
-    int n = axis.size();
-    if (terms.isEmpty() || elapsed == 0 || n == 1) {
+  private void evolve(double[] u, Grid grid, int axis, double elapsed) {
+    List<Term> terms = equation.terms(Axis.of(axis));
+    Grid line = grid.axis(axis);
+    if (terms.isEmpty() || elapsed == 0 || line.size() == 1) {
       return;
     }
     Heap.require(
-        (double) BYTES_A_POINT * n,
-        "The exact solution on " + Numbers.count(n) + " points",
+        Convolution.bytes(grid.shape(), axis),
+        "The exact solution on " + Numbers.count(line.size()) + " points",
         "Give it as a function");
-    double[] factors = factors(axis, terms, elapsed);
-    DoubleFFT_1D transform = new DoubleFFT_1D(n);
-    double[] line = new double[2 * n];
-    for (int row = 0; row < u.length / n; row++) {
-      Interrupts.check();
-      int base = row % stride + row / stride * stride * n;
-      for (int i = 0; i < n; i++) {
-        line[2 * i] = u[base + i * stride];
-        line[2 * i + 1] = 0;
-      }
-      transform.complexForward(line);
-      for (int i = 0; i < 2 * n; i += 2) {
-        double real = line[i] * factors[i] - line[i + 1] * factors[i + 1];
-        line[i + 1] = line[i] * factors[i + 1] + line[i + 1] * factors[i];
-        line[i] = real;
-      }
-      transform.complexInverse(line, true);
-      for (int i = 0; i < n; i++) {
-        u[base + i * stride] = line[2 * i];
-      }
-    }
-  }
-
-  /** Each mode's factor, as real and imaginary parts in turn. */
-  private static double[] factors(Grid axis, List<Term> terms, double elapsed) {
-    int n = axis.size();
     double[] a = terms.stream().mapToDouble(term -> term.coefficient().doubleValue()).toArray();
-    double[] factors = new double[2 * n];
-    for (int j = 0; j < n; j++) {
-      double k = 2 * Math.PI * (j <= n / 2 ? j : j - n) / (axis.end() - axis.start());
-      double[] exponent = new double[2];
-      for (int t = 0; t < a.length; t++) {
-        int m = terms.get(t).derivative();
-        exponent[m % 2] += (m % 4 < 2 ? 1 : -1) * a[t] * Math.pow(k, m) * elapsed; // i^m
-      }
-      factors[2 * j] = Math.exp(exponent[0]) * Math.cos(exponent[1]);
-      factors[2 * j + 1] = Math.exp(exponent[0]) * Math.sin(exponent[1]);
-    }
-    return factors;
+    double period = line.end() - line.start();
+    Convolution.multiply(
+        u,
+        grid.shape(),
+        axis,
+        (mode, factor, i) -> {
+          double k = 2 * Math.PI * mode / period;
+          double[] exponent = new double[2];
+          for (int t = 0; t < a.length; t++) {
+            int m = terms.get(t).derivative();
+            ImaginaryPower.addTo(exponent, m, a[t] * Math.pow(k, m) * elapsed);
+          }
+          factor[2 * i] = Math.exp(exponent[0]) * Math.cos(exponent[1]);
+          factor[2 * i + 1] = Math.exp(exponent[0]) * Math.sin(exponent[1]);
+        });
   }
 }

@@ -2,6 +2,7 @@ package org.stencilbook.loops.internal.flux;
 
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import org.stencilbook.internal.Bisection;
 
 /** A wave speed on a range of values, cut into the stretches on which it is monotone. */
 public final class SpeedCurve {
@@ -69,24 +70,16 @@ public final class SpeedCurve {
       double from = t == 0 ? low : turns[t - 1];
       double to = t == turns.length ? high : turns[t];
       if ((at(from) > level) != (at(to) > level)) {
-        found.add(bisect(u -> at(u) - level, from, to)[0]);
+        found.add(Bisection.signChange(u -> at(u) - level, from, to).from());
       }
     }
     return found.build().toArray();
   }
 
-  /** Narrows two points, at just one of which the function is positive, as far as doubles go. */
+  /** The ends of {@link Bisection#signChange}. */
   public static double[] bisect(DoubleUnaryOperator function, double from, double to) {
-    double[] ends = {from, to};
-    boolean positive = function.applyAsDouble(from) > 0;
-    for (int halving = 0; halving < 80; halving++) {
-      double middle = ends[0] / 2 + ends[1] / 2;
-      if (middle == ends[0] || middle == ends[1]) {
-        break;
-      }
-      ends[(function.applyAsDouble(middle) > 0) == positive ? 0 : 1] = middle;
-    }
-    return ends;
+    Bisection.Bracket bracket = Bisection.signChange(function, from, to);
+    return new double[] {bracket.from(), bracket.to()};
   }
 
   double low() {
