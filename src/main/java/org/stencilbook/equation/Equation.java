@@ -11,6 +11,10 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
+import org.stencilbook.equation.internal.Equality;
+import org.stencilbook.equation.internal.Parser;
+import org.stencilbook.equation.internal.Printer;
+import org.stencilbook.equation.internal.Source;
 
 /**
  * An equation u_t + Σ c(u) ∂u = Σ a_m ∂^m u + r u, with constant a_m and r, in up to three
@@ -41,7 +45,8 @@ public final class Equation {
    * @throws IllegalArgumentException pointing at what is not understood or not supported
    */
   public static Equation parse(String text) {
-    return new Parser(text).equation();
+    Source source = new Source(text);
+    return StandardForm.of(Parser.parse(source), source);
   }
 
   /** This equation with more terms on the right. */
@@ -106,6 +111,15 @@ public final class Equation {
         .orElse(1);
   }
 
+  /**
+   * Not part of the API: the equation as it is shown.
+   *
+   * @hidden
+   */
+  public Equality tree() {
+    return Trees.of(this);
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Equation that
@@ -122,6 +136,6 @@ public final class Equation {
   /** The equation as it was understood, with advection on the left. */
   @Override
   public String toString() {
-    return EquationText.of(this);
+    return Printer.TEXT.print(tree());
   }
 }

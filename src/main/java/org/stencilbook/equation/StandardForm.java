@@ -3,29 +3,36 @@ package org.stencilbook.equation;
 import java.util.Locale;
 import java.util.Map;
 import org.apache.commons.numbers.fraction.BigFraction;
-import org.stencilbook.equation.Expression.Part;
+import org.stencilbook.equation.Expansion.Part;
+import org.stencilbook.equation.internal.Equality;
+import org.stencilbook.equation.internal.Source;
 import org.stencilbook.exact.Polynomial;
 
-/** Solves a parsed "expression = 0" for u_t, and refuses what an {@link Equation} cannot hold. */
+/** Solves a parsed equation for u_t, and refuses what an {@link Equation} cannot hold. */
 final class StandardForm {
   static final String NONLINEAR =
       "only first derivatives in space may have a factor that depends on u, as in u u_x.";
-  static final String OUT_OF_RANGE =
-      "this number is outside the range of a double, 1e-308 to 1e308. Rescale the equation.";
 
-  private final Lexer lexer;
+  private final Source source;
 
-  StandardForm(Lexer lexer) {
-    this.lexer = lexer;
+  private StandardForm(Source source) {
+    this.source = source;
   }
 
-  Equation of(Expression zero) {
+  /** The equation that a tree states. Refusals point into the source that it was parsed from. */
+  static Equation of(Equality tree, Source source) {
+    Expander expander = new Expander(source);
+    Expansion left = tree.left().accept(expander);
+    return new StandardForm(source).solve(tree.right().accept(expander).plus(left.negate()));
+  }
+
+  private Equation solve(Expansion zero) {
     Part time = zero.parts().get("t");
     if (time == null) {
-      throw lexer.refusal(0, "u_t is missing, or cancels. Write it like u_t = 0.1 u_xx.");
+      throw source.refusal(0, "u_t is missing, or cancels. Write it like u_t = 0.1 u_xx.");
     }
     if (time.factor().degree() > 0) {
-      throw lexer.refusal(time.place(), NONLINEAR);
+      throw source.refusal(time.place(), NONLINEAR);
     }
     BigFraction scale = time.factor().coefficient(0).reciprocal().negate();
     Equation equation = Equation.of();
@@ -44,12 +51,12 @@ final class StandardForm {
       double size = Math.abs(factor.coefficient(j).doubleValue());
       if (factor.coefficient(j).signum() != 0
           && (size < Double.MIN_NORMAL || Double.isInfinite(size))) {
-        throw lexer.refusal(part.place(), OUT_OF_RANGE);
+        throw source.refusal(part.place(), Source.OUT_OF_RANGE);
       }
     }
     if (letters.isEmpty()) {
       if (factor.degree() != 1 || factor.coefficient(0).signum() != 0) {
-        throw lexer.refusal(
+        throw source.refusal(
             part.place(),
             "source terms are not supported. Without a derivative, only a multiple of u may"
                 + " stand, as in -0.5 u.");
@@ -61,7 +68,7 @@ final class StandardForm {
       return equation.plus(new Term(axis, letters.length(), factor.coefficient(0)));
     }
     if (letters.length() > 1) {
-      throw lexer.refusal(part.place(), NONLINEAR);
+      throw source.refusal(part.place(), NONLINEAR);
     }
     return equation.withSpeed(axis, WaveSpeed.of(factor.negate()));
   }

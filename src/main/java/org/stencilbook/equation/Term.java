@@ -1,6 +1,7 @@
 package org.stencilbook.equation;
 
 import org.apache.commons.numbers.fraction.BigFraction;
+import org.stencilbook.equation.internal.Printer;
 import org.stencilbook.exact.internal.Fractions;
 import org.stencilbook.internal.Checks;
 
@@ -38,6 +39,6 @@ public record Term(Axis axis, int derivative, BigFraction coefficient) {
   /** The term as it is typed: {@code -0.5 u_xx}. */
   @Override
   public String toString() {
-    return EquationText.of(this);
+    return Printer.TEXT.print(Trees.of(this));
   }
 }

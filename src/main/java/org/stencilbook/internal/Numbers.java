@@ -24,6 +24,11 @@ public final class Numbers {
     return format(value * (1 + 1e-14), 6, RoundingMode.DOWN);
   }
 
+  /** A printed number in TeX, where 1.5e-7 is 1.5 × 10^-7. */
+  public static String tex(String number) {
+    return number.replaceFirst("e(-?\\d+)$", " \\\\times 10^{$1}");
+  }
+
   /** A count with thousands separators: {@code 6,250}. */
   public static String count(long value) {
     // Every run prepares such a text, and loading a Formatter's locale data would delay the first.

@@ -14,6 +14,7 @@ import org.stencilbook.analysis.Stability;
 import org.stencilbook.analysis.internal.Proofs;
 import org.stencilbook.exact.Real;
 import org.stencilbook.exact.internal.Fractions;
+import org.stencilbook.internal.Numbers;
 
 /** Values of ν and sets of them: where a scheme is stable, and where it gains accuracy. */
 public final class SetTex {
@@ -21,10 +22,7 @@ public final class SetTex {
 
   /** A fraction if it is known as one, and otherwise a decimal. */
   public static String of(Real value, Detail detail) {
-    return value
-        .fraction()
-        .map(detail::number)
-        .orElseGet(() -> EquationTex.decimal(value.toString()));
+    return value.fraction().map(detail::number).orElseGet(() -> Numbers.tex(value.toString()));
   }
 
   /** The set, with its proof only if that has a gap. */

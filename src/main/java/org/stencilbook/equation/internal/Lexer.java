@@ -1,17 +1,15 @@
-package org.stencilbook.equation;
+package org.stencilbook.equation.internal;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Cuts the text of an equation into tokens, and words the refusals that point into it. */
+/** Cuts the text of an equation into tokens. */
 final class Lexer {
-  static final int MAX_LENGTH = 2_000;
-
   enum Kind {
     NUMBER,
-    U,
+    NAME,
     /** The letters of a derivative, after an underscore or lowered. */
     SUBSCRIPT,
     /** The digits of a raised power. */
@@ -36,17 +34,13 @@ final class Lexer {
       Pattern.compile("_(?:\\{ *([A-Za-z]+) *\\}|([A-Za-z]+))|([ₓₜ]+)");
   private static final Pattern SUPERSCRIPT = Pattern.compile("⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+");
   private static final Pattern NAME = Pattern.compile("\\\\?[\\p{L}&&[^ₓₜ]]+");
-  private static final int EXCERPT = 40;
 
+  private final Source source;
   private final String text;
 
-  Lexer(String text) {
-    if (text.length() > MAX_LENGTH) {
-      throw new IllegalArgumentException(
-          "The equation has %d characters, and the limit is %d. Add up its like terms."
-              .formatted(text.length(), MAX_LENGTH));
-    }
-    this.text = text;
+  Lexer(Source source) {
+    this.source = source;
+    this.text = source.text();
   }
 
   List<Token> tokens() {
@@ -57,23 +51,6 @@ final class Lexer {
     }
     tokens.add(new Token(Kind.END, "", text.length()));
     return tokens;
-  }
-
-  /** The refusal of what stands at a place, with a caret under it. */
-  IllegalArgumentException refusal(int place, String fault) {
-    int from = Math.max(0, place - EXCERPT);
-    int to = Math.min(text.length(), place + EXCERPT);
-    String shown = text.substring(from, to).replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", " ");
-    return new IllegalArgumentException(
-        "At character "
-            + (place + 1)
-            + " of the equation: "
-            + fault
-            + "\n  "
-            + shown
-            + "\n  "
-            + " ".repeat(place - from)
-            + "^");
   }
 
   /** Adds the tokens that start here, and returns where the next one may start. */
@@ -108,10 +85,10 @@ final class Lexer {
       tokens.add(new Token(Kind.TIMES, name, at));
     } else if (name.chars().allMatch(c -> c == 'u')) { // As in uu_x.
       for (int i = 0; i < name.length(); i++) {
-        tokens.add(new Token(Kind.U, "u", at + i));
+        tokens.add(new Token(Kind.NAME, "u", at + i));
       }
     } else {
-      throw refusal(
+      throw source.refusal(
           at,
           ("the name '%s' is unknown. Use numbers, u, and derivatives such as u_t, u_x or u_yy."
                   + " Write a constant as its value; sources and functions are not supported.")
@@ -129,10 +106,11 @@ final class Lexer {
       case '(', '[', '{' -> Kind.OPEN;
       case ')', ']', '}' -> Kind.CLOSE;
       case '=' -> Kind.EQUALS;
-      case ',' -> throw refusal(at, "a comma is not understood. Write decimals with a point: 0.5.");
-      case '_' -> throw refusal(at, "letters must follow the underscore, as in u_x.");
+      case ',' ->
+          throw source.refusal(at, "a comma is not understood. Write decimals with a point: 0.5.");
+      case '_' -> throw source.refusal(at, "letters must follow the underscore, as in u_x.");
       default ->
-          throw refusal(
+          throw source.refusal(
               at,
               "'%s' is not understood. Write the equation like u_t + 2 u_x = 0.1 u_xx."
                   .formatted(Character.toString(text.codePointAt(at))));

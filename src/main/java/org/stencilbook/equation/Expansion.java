@@ -7,21 +7,21 @@ import org.apache.commons.numbers.fraction.BigFraction;
 import org.stencilbook.exact.Polynomial;
 
 /**
- * What the parser computes with: a sum of polynomials in u, each times at most one derivative.
+ * An expression multiplied out: a sum of polynomials in u, each times at most one derivative.
  *
  * @param parts by the derivative's letters, such as "t" or "xx", and "" for no derivative
  */
-record Expression(Map<String, Part> parts) {
+record Expansion(Map<String, Part> parts) {
   /** A polynomial factor that is not zero, with the place in the text that it stems from. */
   record Part(Polynomial factor, int place) {}
 
-  static final Expression ZERO = new Expression(Map.of());
+  static final Expansion ZERO = new Expansion(Map.of());
 
-  static Expression of(String derivative, Polynomial factor, int place) {
-    return factor.isZero() ? ZERO : new Expression(Map.of(derivative, new Part(factor, place)));
+  static Expansion of(String derivative, Polynomial factor, int place) {
+    return factor.isZero() ? ZERO : new Expansion(Map.of(derivative, new Part(factor, place)));
   }
 
-  Expression plus(Expression other) {
+  Expansion plus(Expansion other) {
     Map<String, Part> sum = new LinkedHashMap<>(parts);
     other.parts.forEach(
         (derivative, part) ->
@@ -34,19 +34,19 @@ record Expression(Map<String, Part> parts) {
                         a.factor.add(b.factor),
                         b.factor.degree() > a.factor.degree() ? b.place : a.place)));
     sum.values().removeIf(part -> part.factor.isZero());
-    return new Expression(sum);
+    return new Expansion(sum);
   }
 
-  Expression times(Polynomial factor) {
+  Expansion times(Polynomial factor) {
     if (factor.isZero()) {
       return ZERO;
     }
     Map<String, Part> product = new LinkedHashMap<>(parts);
     product.replaceAll((derivative, part) -> new Part(part.factor.multiply(factor), part.place));
-    return new Expression(product);
+    return new Expansion(product);
   }
 
-  Expression negate() {
+  Expansion negate() {
     return times(Polynomial.ONE.negate());
   }
 

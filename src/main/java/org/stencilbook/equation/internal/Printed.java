@@ -1,0 +1,21 @@
+package org.stencilbook.equation.internal;
+
+/** The text of a subtree, and how tightly it holds together. */
+record Printed(String text, Binding binding) {
+  /** From loose to tight. */
+  enum Binding {
+    SUM,
+    SIGN,
+    PRODUCT,
+    /** May lead a product without brackets, as in 1/2 u_x, but may not follow in one. */
+    QUOTIENT,
+    POWER,
+    SUBSCRIPT,
+    ATOM
+  }
+
+  /** The text for a place that asks for this binding: in brackets, if its own is looser. */
+  String within(Binding least) {
+    return binding.compareTo(least) < 0 ? "(" + text + ")" : text;
+  }
+}
