@@ -1,7 +1,9 @@
 package org.stencilbook;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -45,6 +47,17 @@ class ArchitectureTest {
           .resideInAnyPackage(LAYERS.subList(i + 1, LAYERS.size()).toArray(String[]::new))
           .check(LIBRARY);
     }
+  }
+
+  @Test
+  void noPackagesFormACycleAtAnyDepth() {
+    slices()
+        .matching("org.(**)") // Each package is a slice of its own, and so is the root.
+        .should()
+        .beFreeOfCycles()
+        .ignoreDependency(
+            resideInAPackage("..march.."), resideInAPackage("..march..")) // Temporary.
+        .check(LIBRARY);
   }
 
   @Test

@@ -55,7 +55,7 @@ public final class Accuracy {
     // ν = 0 is no step at all.
     for (Root root : Roots.all(leading.lowered(leading.valuation()))) {
       if (isShift(formula, root)) {
-        gains.add(new Gain(root.real(), EXACT));
+        gains.add(new Gain(Real.ofRoot(root), EXACT));
         continue;
       }
       // No other scheme equals exp(ν z^m), so some later error is not 0.
@@ -66,13 +66,13 @@ public final class Accuracy {
           later.add(moments.error());
         }
       } while (root.isRootOf(later.get(extra++)));
-      gains.add(new Gain(root.real(), slope + extra));
+      gains.add(new Gain(Real.ofRoot(root), slope + extra));
     }
     return new Accuracy(slope, List.copyOf(gains));
   }
 
   private static boolean isShift(Formula formula, Root root) {
-    double nu = root.real().value();
+    double nu = Real.ofRoot(root).value();
     return formula.derivative() == 1
         && formula.stencil().size() == formula.order() + 1
         && root.isExact()

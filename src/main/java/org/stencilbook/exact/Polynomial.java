@@ -8,7 +8,6 @@ import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.stencilbook.exact.internal.Fractions;
 import org.stencilbook.exact.internal.IntPoly;
-import org.stencilbook.exact.internal.Root;
 import org.stencilbook.exact.internal.Roots;
 import org.stencilbook.internal.Checks;
 
@@ -153,7 +152,7 @@ public final class Polynomial {
     if (isZero()) {
       throw new IllegalStateException("Every number is a root of 0. Ask isZero() first.");
     }
-    return Roots.all(numerator).stream().map(Root::real).toList();
+    return Roots.all(numerator).stream().map(Real::ofRoot).toList();
   }
 
   @Override

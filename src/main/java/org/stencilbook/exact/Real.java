@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.stencilbook.exact.internal.Fractions;
+import org.stencilbook.exact.internal.Root;
 import org.stencilbook.internal.Checks;
 import org.stencilbook.internal.Numbers;
 
@@ -28,6 +29,15 @@ public final class Real {
   /** A number of which only a neighbouring double is known. */
   public static Real near(double value) {
     return new Real(Checks.finite("The value", value), null);
+  }
+
+  /**
+   * Not part of the API: a root as users see it.
+   *
+   * @hidden
+   */
+  public static Real ofRoot(Root root) {
+    return root.isExact() ? of(root.low()) : near(root.value());
   }
 
   /** The number as a double, right to one unit in the last place. */

@@ -1,7 +1,6 @@
 package org.stencilbook.exact.internal;
 
 import org.apache.commons.numbers.fraction.BigFraction;
-import org.stencilbook.exact.Real;
 
 /**
  * A real root: either a fraction, when the bracket is a point, or the only root of f in the
@@ -27,9 +26,9 @@ public record Root(IntPoly f, Span bracket, int signBelow) {
     return bracket.high();
   }
 
-  /** The root as users see it. */
-  public Real real() {
-    return isExact() ? Real.of(low()) : Real.near(Fractions.round(refined(Roots.PRECISION).low()));
+  /** The root as a double, right to one unit in the last place. */
+  public double value() {
+    return Fractions.round(refined(Roots.PRECISION).low());
   }
 
   /** The same root in a bracket of half the width. */
