@@ -15,6 +15,7 @@ import org.stencilbook.equation.internal.Equality;
 import org.stencilbook.equation.internal.Parser;
 import org.stencilbook.equation.internal.Printer;
 import org.stencilbook.equation.internal.Source;
+import org.stencilbook.internal.Checks;
 
 /**
  * An equation u_t + Σ c(u) ∂u = Σ a_m ∂^m u + r u, with constant a_m and r, in up to three
@@ -45,12 +46,14 @@ public final class Equation {
    * @throws IllegalArgumentException pointing at what is not understood or not supported
    */
   public static Equation parse(String text) {
-    Source source = new Source(text);
+    Source source = new Source(Checks.given("The equation's text", text));
     return StandardForm.of(Parser.parse(source), source);
   }
 
   /** This equation with more terms on the right. */
   public Equation plus(Term... more) {
+    Stream.of(Checks.given("The array of terms", more))
+        .forEach(term -> Checks.given("A term", term));
     Map<Term, BigFraction> sums = new TreeMap<>(BY_PLACE);
     BigFraction newRate = rate;
     for (Term term : Stream.concat(terms.stream(), Stream.of(more)).toList()) {
@@ -74,7 +77,7 @@ public final class Equation {
   public Equation withSpeed(Axis axis, WaveSpeed speed) {
     Map<Axis, WaveSpeed> all = new EnumMap<>(Axis.class);
     all.putAll(speeds);
-    all.put(axis, speed);
+    all.put(Checks.given("The axis", axis), Checks.given("The wave speed", speed));
     return new Equation(terms, rate, Collections.unmodifiableMap(all));
   }
 
@@ -85,6 +88,7 @@ public final class Equation {
 
   /** The linear terms along one axis, by ascending derivative. */
   public List<Term> terms(Axis axis) {
+    Checks.given("The axis", axis);
     return terms.stream().filter(term -> term.axis() == axis).toList();
   }
 

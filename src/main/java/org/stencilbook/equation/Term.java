@@ -16,8 +16,10 @@ public record Term(Axis axis, int derivative, BigFraction coefficient) {
   /** The highest derivative that a term may have. */
   public static final int MAX_DERIVATIVE = 100;
 
-  /** Refuses a derivative outside the range. */
+  /** Refuses nulls, and a derivative outside the range. */
   public Term {
+    Checks.given("The axis", axis);
+    Checks.given("The coefficient", coefficient);
     if (derivative < 0 || derivative > MAX_DERIVATIVE) {
       throw new IllegalArgumentException(
           "The derivative is of order %d. Use an order from 0 to %d."

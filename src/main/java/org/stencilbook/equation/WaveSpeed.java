@@ -1,10 +1,10 @@
 package org.stencilbook.equation;
 
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.stencilbook.exact.Polynomial;
+import org.stencilbook.internal.Checks;
 
 /**
  * The speed c(u) at which the value u travels in u_t + c(u) u_x = 0. It is the derivative of the
@@ -24,6 +24,7 @@ public final class WaveSpeed {
 
   /** The speed that is this polynomial in u. */
   public static WaveSpeed of(Polynomial speed) {
+    Checks.given("The wave speed c(u)", speed);
     double[] ascending = new double[Math.max(0, speed.degree()) + 1];
     for (int j = 0; j < ascending.length; j++) {
       ascending[j] = speed.coefficient(j).doubleValue();
@@ -33,7 +34,7 @@ public final class WaveSpeed {
 
   /** The speed given by a function, which must return the same value whenever u is the same. */
   public static WaveSpeed of(DoubleUnaryOperator speed) {
-    return new WaveSpeed(Objects.requireNonNull(speed, "The wave speed c(u) is null."), null);
+    return new WaveSpeed(Checks.given("The wave speed c(u)", speed), null);
   }
 
   /** The speed of the value u. Positive is towards larger x. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.stencilbook.internal.Checks;
 import org.stencilbook.internal.Numbers;
 
@@ -27,6 +28,11 @@ public final class Boundary {
   public record Condition(
       double alpha, double beta, int derivative, DoubleUnaryOperator data, boolean steady) {
 
+    /** Refuses null for the data. */
+    public Condition {
+      Checks.given("The boundary's function of time", data);
+    }
+
     /** The data at a time, which must be finite. */
     public double at(double time) {
       double value = data.applyAsDouble(time);
@@ -49,6 +55,14 @@ public final class Boundary {
 
     private static String factor(double value) {
       return value == 1 ? "" : Numbers.brief(value) + " ";
+    }
+  }
+
+  /** Data that are equal by value, as lambdas are not. */
+  private record Constant(double value) implements DoubleUnaryOperator {
+    @Override
+    public double applyAsDouble(double time) {
+      return value;
     }
   }
 
@@ -120,6 +134,7 @@ public final class Boundary {
    * dirichlet(0).and(neumann(0))} clamps it.
    */
   public Boundary and(Boundary other) {
+    Checks.given("The other boundary", other);
     if (isOutflow() || other.isOutflow()) {
       throw new IllegalArgumentException(
           "An outflow imposes nothing, so it cannot be joined with a condition. Use one of them.");
@@ -145,6 +160,20 @@ public final class Boundary {
     return conditions.isEmpty();
   }
 
+  /**
+   * The same conditions in the same order. Numbers are equal by value, functions only to
+   * themselves.
+   */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Boundary that && conditions.equals(that.conditions);
+  }
+
+  @Override
+  public int hashCode() {
+    return conditions.hashCode();
+  }
+
   @Override
   public String toString() {
     return isOutflow()
@@ -153,8 +182,7 @@ public final class Boundary {
   }
 
   private static DoubleUnaryOperator constant(double value) {
-    Checks.finite("The boundary value", value);
-    return time -> value;
+    return new Constant(Checks.finite("The boundary value", value) + 0.0); // -0.0 becomes 0.0.
   }
 
   private static Boundary of(
@@ -169,6 +197,7 @@ public final class Boundary {
       throw new IllegalArgumentException(
           "The derivative is of order " + k + ". Use 1 or more, or dirichlet for the value.");
     }
-    return new Boundary(List.of(new Condition(alpha, beta, beta == 0 ? 0 : k, data, steady)));
+    return new Boundary(
+        List.of(new Condition(alpha + 0.0, beta + 0.0, beta == 0 ? 0 : k, data, steady)));
   }
 }

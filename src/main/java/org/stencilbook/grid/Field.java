@@ -8,6 +8,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.stencilbook.equation.Axis;
 import org.stencilbook.grid.internal.Owned;
+import org.stencilbook.internal.Checks;
 import org.stencilbook.internal.Lines;
 import org.stencilbook.internal.Numbers;
 
@@ -26,12 +27,14 @@ public final class Field {
 
   /** A copy of these values, one for each point. */
   public static Field of(Grid grid, double[] values) {
-    return new Field(grid, Sampling.copy(grid, values));
+    return new Field(
+        grid,
+        Sampling.copy(Checks.given("The grid", grid), Checks.given("The array of values", values)));
   }
 
   /** A function of x, or a {@link Profile}, at the points of a line. */
   public static Field of(Grid grid, DoubleUnaryOperator function) {
-    Sampling.requireArguments(grid, 1);
+    Sampling.requireFunction(grid, function, 1);
     if (function instanceof Profile profile) {
       profile.requireCovers(grid);
     }
@@ -40,13 +43,13 @@ public final class Field {
 
   /** A function of (x, y) at the points of a plane. */
   public static Field of(Grid grid, DoubleBinaryOperator function) {
-    Sampling.requireArguments(grid, 2);
+    Sampling.requireFunction(grid, function, 2);
     return new Field(grid, Sampling.of(grid, (x, y, z) -> function.applyAsDouble(x, y)));
   }
 
   /** A function of (x, y, z) at the points of a box. */
   public static Field of(Grid grid, DoubleTernaryOperator function) {
-    Sampling.requireArguments(grid, 3);
+    Sampling.requireFunction(grid, function, 3);
     return new Field(grid, Sampling.of(grid, function));
   }
 
@@ -108,6 +111,7 @@ public final class Field {
 
   /** The norms of the difference from another field on the same points. */
   public Norms distance(Field other) {
+    Checks.given("The other field", other);
     if (!grid.hasSamePoints(other.grid)) {
       throw new IllegalArgumentException(
           "One field has %s, and the other %s. Compare fields on the same points."
@@ -126,6 +130,7 @@ public final class Field {
 
   /** The field of one dimension less on the grid line or plane nearest to a position on an axis. */
   public Field slice(Axis axis, double position) {
+    Checks.given("The axis", axis);
     if (grid.dimensions() == 1) {
       throw new IllegalStateException("A 1D field has no slices. Use value(i) for one point.");
     }

@@ -69,6 +69,7 @@ public final class Grid {
 
   /** This interval with a boundary at its start. */
   public Grid left(Boundary boundary) {
+    Checks.given("The boundary", boundary);
     Line line = bounded("left");
     return new Grid(
         List.of(new Line(line.start, line.end, line.intervals, false, boundary, line.right)));
@@ -76,6 +77,7 @@ public final class Grid {
 
   /** This interval with a boundary at its end. */
   public Grid right(Boundary boundary) {
+    Checks.given("The boundary", boundary);
     Line line = bounded("right");
     return new Grid(
         List.of(new Line(line.start, line.end, line.intervals, false, line.left, boundary)));
@@ -88,6 +90,7 @@ public final class Grid {
 
   /** The product grid, in which the other's axes follow this one's: x, then y, then z. */
   public Grid by(Grid other) {
+    Checks.given("The other grid", other);
     List<Line> all = Stream.concat(lines.stream(), other.lines.stream()).toList();
     if (all.size() > 3) {
       throw new IllegalArgumentException(
@@ -202,6 +205,7 @@ public final class Grid {
 
   /** Whether the other grid has the same points, whatever its boundaries. */
   public boolean hasSamePoints(Grid other) {
+    Checks.given("The other grid", other);
     if (!Arrays.equals(shape(), other.shape())) {
       return false;
     }

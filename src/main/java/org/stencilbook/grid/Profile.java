@@ -22,7 +22,7 @@ public final class Profile implements DoubleUnaryOperator {
 
   /** Any function, so that it can be plotted, scaled or added to other profiles. */
   public static Profile of(DoubleUnaryOperator function) {
-    return shape("function", function);
+    return shape("function", Checks.given("The function", function));
   }
 
   /** The bell exp(-((x - centre) / width)²). */
@@ -88,7 +88,7 @@ public final class Profile implements DoubleUnaryOperator {
    * order. A grid that they do not cover is refused.
    */
   public static Profile through(double[] x, double[] u) {
-    Polyline line = new Polyline(x, u);
+    Polyline line = new Polyline(Checks.given("The array x", x), Checks.given("The array u", u));
     return new Profile(
         "%s points on [%s, %s]"
             .formatted(
@@ -100,6 +100,7 @@ public final class Profile implements DoubleUnaryOperator {
 
   /** The sum of this profile and another. */
   public Profile plus(Profile other) {
+    Checks.given("The other profile", other);
     return new Profile(
         name + " + " + other.name,
         x -> applyAsDouble(x) + other.applyAsDouble(x),

@@ -2,6 +2,7 @@ package org.stencilbook.grid;
 
 import java.util.StringJoiner;
 import org.stencilbook.equation.Axis;
+import org.stencilbook.internal.Checks;
 import org.stencilbook.internal.Heap;
 import org.stencilbook.internal.Interrupts;
 import org.stencilbook.internal.Numbers;
@@ -17,7 +18,9 @@ final class Sampling {
     return Heap.doubles(size, "A field of " + Numbers.count(size) + " points", "Use fewer points");
   }
 
-  static void requireArguments(Grid grid, int arguments) {
+  static void requireFunction(Grid grid, Object function, int arguments) {
+    Checks.given("The grid", grid);
+    Checks.given("The function", function);
     if (arguments != grid.dimensions()) {
       throw new IllegalArgumentException(
           "The function is of the form %s, but the grid is %dD. Write %s."
