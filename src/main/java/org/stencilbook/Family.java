@@ -28,7 +28,7 @@ enum Family {
     Formula.pointsNeeded(1, n);
     if (n % 2 != lean % 2) {
       throw new IllegalArgumentException(
-          "The %s family has only %s orders, not %d. Use order %d, or Scheme.advection().order(%d)."
+          "The %s family has only %s orders, not %s. Use order %s, or Scheme.advection().order(%s)."
               .formatted(title, lean == 1 ? "odd" : "even", n, n + 1, n));
     }
     Stencil rightward = Stencil.range(-(n + lean) / 2, (n - lean) / 2);

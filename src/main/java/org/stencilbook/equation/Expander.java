@@ -156,7 +156,7 @@ final class Expander implements Expression.Visitor<Expansion> {
       if (part.factor().degree() > MAX_DEGREE) {
         throw source.refusal(
             place,
-            "powers of u are supported up to %d. For more, give Scheme.nonlinear a function."
+            "powers of u are supported up to %s. For more, give Scheme.nonlinear a function."
                 .formatted(MAX_DEGREE));
       }
       for (int j = 0; j <= part.factor().degree(); j++) {

@@ -22,7 +22,7 @@ public record Term(Axis axis, int derivative, BigFraction coefficient) {
     Checks.given("The coefficient", coefficient);
     if (derivative < 0 || derivative > MAX_DERIVATIVE) {
       throw new IllegalArgumentException(
-          "The derivative is of order %d. Use an order from 0 to %d."
+          "The derivative is of order %s. Use an order from 0 to %s."
               .formatted(derivative, MAX_DERIVATIVE));
     }
   }

@@ -168,14 +168,14 @@ public final class Field {
     int[] shape = grid.shape();
     if (point.length != shape.length) {
       throw new IllegalArgumentException(
-          "A point of a %dD field has %d indices, not %d. Give one for each axis."
+          "A point of a %sD field has %s indices, not %s. Give one for each axis."
               .formatted(shape.length, shape.length, point.length));
     }
     int index = 0;
     for (int a = shape.length - 1; a >= 0; a--) {
       if (point[a] < 0 || point[a] >= shape[a]) {
         throw new IllegalArgumentException(
-            "There is no point %d along %s. Use 0 to %d."
+            "There is no point %s along %s. Use 0 to %s."
                 .formatted(point[a], Axis.of(a), shape[a] - 1));
       }
       index = index * shape[a] + point[a];

@@ -129,7 +129,7 @@ public final class Grid {
   public Grid axis(int index) {
     if (index < 0 || index >= lines.size()) {
       throw new IllegalArgumentException(
-          "A %dD grid has no axis %d. Its axes are 0 (x) to %d."
+          "A %sD grid has no axis %s. Its axes are 0 (x) to %s."
               .formatted(lines.size(), index, lines.size() - 1));
     }
     return new Grid(List.of(lines.get(index)));
@@ -175,7 +175,7 @@ public final class Grid {
     Line line = only("coordinate");
     if (i < 0 || i >= line.size()) {
       throw new IllegalArgumentException(
-          "There is no point %d. Use 0 to %d.".formatted(i, line.size() - 1));
+          "There is no point %s. Use 0 to %s.".formatted(i, line.size() - 1));
     }
     if (i == 0 || i == line.intervals) {
       return i == 0 ? line.start : line.end;
@@ -242,7 +242,7 @@ public final class Grid {
   private Line only(String method) {
     if (lines.size() > 1) {
       throw new IllegalStateException(
-          "%s is for one axis, but this grid has %d. Call it on axis(0), axis(1), and so on."
+          "%s is for one axis, but this grid has %s. Call it on axis(0), axis(1), and so on."
               .formatted(method, lines.size()));
     }
     return lines.get(0);
@@ -271,7 +271,7 @@ public final class Grid {
     }
     if (intervals < 1) {
       throw new IllegalArgumentException(
-          "The grid has %d %s. Use at least 1."
+          "The grid has %s %s. Use at least 1."
               .formatted(intervals, periodic ? "points" : "intervals"));
     }
     requireSize(periodic ? (double) intervals : intervals + 1.0);

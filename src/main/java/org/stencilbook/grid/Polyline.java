@@ -11,13 +11,13 @@ final class Polyline {
   Polyline(double[] xs, double[] us) {
     if (xs.length != us.length) {
       throw new IllegalArgumentException(
-          "There are %d positions but %d values. Give one value for each position."
+          "There are %s positions but %s values. Give one value for each position."
               .formatted(xs.length, us.length));
     }
     for (int i = 0; i < xs.length; i++) {
       if (!Double.isFinite(xs[i]) || !Double.isFinite(us[i])) {
         throw new IllegalArgumentException(
-            "The data point at index %d is (%s, %s). Give finite numbers."
+            "The data point at index %s is (%s, %s). Give finite numbers."
                 .formatted(i, xs[i], us[i]));
       }
     }

@@ -23,7 +23,7 @@ final class Sampling {
     Checks.given("The function", function);
     if (arguments != grid.dimensions()) {
       throw new IllegalArgumentException(
-          "The function is of the form %s, but the grid is %dD. Write %s."
+          "The function is of the form %s, but the grid is %sD. Write %s."
               .formatted(
                   LAMBDAS[arguments - 1], grid.dimensions(), LAMBDAS[grid.dimensions() - 1]));
     }
@@ -74,7 +74,7 @@ final class Sampling {
       rest /= axis.size();
     }
     throw new IllegalArgumentException(
-        "The profile is %s at %s (index %d). Give a finite value at every point."
+        "The profile is %s at %s (index %s). Give a finite value at every point."
             .formatted(value, place, index));
   }
 }

@@ -172,7 +172,7 @@ public final class Parser {
     if (!peek().text().equals(closing)) {
       throw source.refusal(
           peek().place(),
-          "expected '%s', to close the bracket at character %d."
+          "expected '%s', to close the bracket at character %s."
               .formatted(closing, open.place() + 1));
     }
     next++;

@@ -20,7 +20,7 @@ public final class Source {
   public Source(String text) {
     if (text.length() > MAX_LENGTH) {
       throw new IllegalArgumentException(
-          "The equation has %d characters, and the limit is %d. Add up its like terms."
+          "The equation has %s characters, and the limit is %s. Add up its like terms."
               .formatted(text.length(), MAX_LENGTH));
     }
     this.text = text;
