@@ -1,5 +1,6 @@
 package org.stencilbook;
 
+import org.jspecify.annotations.Nullable;
 import org.stencilbook.derive.Formula;
 import org.stencilbook.derive.Stencil;
 
@@ -22,9 +23,9 @@ enum Family {
     this.lowestOrder = lowestOrder;
   }
 
-  /** The member of this order, or the first member for 0, given the sign of ν. */
-  Stencil stencil(int order, int sign) {
-    int n = order == 0 ? lowestOrder : order;
+  /** The member of this order, or the first member for null, given the sign of ν. */
+  Stencil stencil(@Nullable Integer order, int sign) {
+    int n = order == null ? lowestOrder : order;
     Formula.pointsNeeded(1, n);
     if (n % 2 != lean % 2) {
       throw new IllegalArgumentException(

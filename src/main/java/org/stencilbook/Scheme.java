@@ -20,9 +20,10 @@ import org.stencilbook.exact.Polynomial;
 import org.stencilbook.grid.Grid;
 import org.stencilbook.internal.Checks;
 import org.stencilbook.march.Run;
-import org.stencilbook.march.internal.Method;
-import org.stencilbook.march.internal.Piece;
-import org.stencilbook.march.internal.Plan;
+import org.stencilbook.march.internal.run.Plan;
+import org.stencilbook.march.internal.step.Factor;
+import org.stencilbook.march.internal.step.Method;
+import org.stencilbook.march.internal.step.Model;
 
 /**
  * An explicit finite-difference scheme: an equation, an order and a stencil. Each call returns a
@@ -38,33 +39,25 @@ import org.stencilbook.march.internal.Plan;
  * Deriving and analysing never refuse a scheme for being unstable; running does.
  */
 public final class Scheme {
-  /** What the user asked for: an order of 0, and null, leave the choice open. */
+  /** What the user asked for: null leaves a choice open. */
   private record Choices(
-      int order, @Nullable Stencil stencil, @Nullable Family family, @Nullable Boolean limited) {}
+      @Nullable Integer order,
+      @Nullable Stencil stencil,
+      @Nullable Family family,
+      @Nullable Boolean limited) {}
 
   private final Choices choices;
-  private final @Nullable String name;
+
   private final Method method;
 
-  private Scheme(Equation equation, Choices choices, @Nullable String name) {
+  private Scheme(Model model, Choices choices, @Nullable String name) {
     this.choices = choices;
-    this.name = name;
     Stencil stencil = choices.stencil;
     if (stencil == null && choices.family != null) {
-      stencil =
-          choices.family.stencil(choices.order, equation.terms().get(0).coefficient().signum());
+      int sign = model.equation().terms().get(0).coefficient().signum();
+      stencil = choices.family.stencil(choices.order, sign);
     }
-    // Dispersion keeps shocks from forming, and there the limiter would only clip the solitons.
-    boolean shocks =
-        !equation.isLinear() && equation.terms().stream().allMatch(t -> t.derivative() < 3);
-    boolean limited = Objects.requireNonNullElse(choices.limited, shocks && stencil == null);
-    if (limited && stencil != null) {
-      throw new IllegalArgumentException(
-          ("The limiter picks the upwind side at each cell face, so it cannot keep the stencil %s."
-                  + " Give only an order, as in Scheme.advection().order(5).limited().")
-              .formatted(stencil));
-    }
-    method = new Method(equation, choices.order, stencil, limited, name);
+    method = Method.of(model, choices.order, stencil, choices.limited, name);
   }
 
   /** The scheme for an equation as people type it, such as {@code u_t + u_x = 0.01 u_xx}. */
@@ -79,7 +72,10 @@ public final class Scheme {
 
   /** The scheme for an equation. */
   public static Scheme of(Equation equation) {
-    return new Scheme(equation, new Choices(0, null, null, null), null);
+    return new Scheme(
+        Model.of(Checks.given("The equation", equation)),
+        new Choices(null, null, null, null),
+        null);
   }
 
   /** For u_t = a ∂^m u. */
@@ -185,12 +181,13 @@ public final class Scheme {
 
   /** On this stencil. */
   public Scheme stencil(Stencil stencil) {
-    return with(new Choices(choices.order, stencil, null, choices.limited));
+    return with(
+        new Choices(choices.order, Checks.given("The stencil", stencil), null, choices.limited));
   }
 
   /** With the limiter, which keeps advection from ringing at jumps. Shocks have it by default. */
   public Scheme limited() {
-    if (equation().isLinear() && equation().terms().stream().noneMatch(t -> t.derivative() == 1)) {
+    if (!method.model().advects()) {
       throw new IllegalStateException(
           "The limiter is for advection, and " + equation() + " has none. Leave limited() out.");
     }
@@ -204,7 +201,7 @@ public final class Scheme {
 
   /** Under another name in legends and tables, which the schemes and results made from it keep. */
   public Scheme labelled(String name) {
-    return new Scheme(equation(), choices, name);
+    return new Scheme(method.model(), choices, Checks.given("The label", name));
   }
 
   /** The equation that is solved. */
@@ -229,21 +226,22 @@ public final class Scheme {
 
   /**
    * The linear schemes that one step applies in turn, each of which can be analysed: one for each
-   * term with a derivative, or on a fixed stencil one for each axis.
+   * term with a derivative, or on a fixed stencil one for each axis. Advection that goes by fluxes
+   * is not among them.
    */
   public List<Scheme> terms() {
-    return method.pieces().stream()
+    return method.step().factors().stream()
         .map(
-            piece ->
-                of(piece.terms().toArray(Term[]::new))
-                    .with(new Choices(piece.matched().order(), piece.stencil(), null, null)))
+            factor ->
+                of(factor.terms().toArray(Term[]::new))
+                    .with(new Choices(factor.matched().order(), factor.stencil(), null, null)))
         .toList();
   }
 
   /** The points that the scheme reads. */
   public Stencil stencil() {
     Stencil fixed = method.stencil();
-    return fixed != null ? fixed : piece().stencil();
+    return fixed != null ? fixed : factor().stencil();
   }
 
   /** The offsets of the stencil, ascending. */
@@ -253,7 +251,7 @@ public final class Scheme {
 
   /** The master formula of a scheme with one term. */
   public Formula formula() {
-    return piece()
+    return factor()
         .formula()
         .orElseThrow(
             () ->
@@ -288,17 +286,17 @@ public final class Scheme {
    */
   public double[] weights(double nu, double... more) {
     double[] nus = DoubleStream.concat(DoubleStream.of(nu), DoubleStream.of(more)).toArray();
-    if (nus.length != piece().terms().size()) {
+    if (nus.length != factor().terms().size()) {
       throw new IllegalArgumentException(
-          "There are %d values of ν, but %s has %d terms with a derivative. Give one for each."
-              .formatted(nus.length, equation(), piece().terms().size()));
+          "There are %s values of ν, but %s has %s terms with a derivative. Give one for each."
+              .formatted(nus.length, equation(), factor().terms().size()));
     }
-    return piece().weights(DoubleStream.of(nus).map(each -> Checks.finite("ν", each)).toArray());
+    return factor().weights(DoubleStream.of(nus).map(each -> Checks.finite("ν", each)).toArray());
   }
 
   /** Where the scheme is stable, decided exactly. */
   public Stability stability() {
-    return Stability.of(formula(), piece().sign());
+    return Stability.of(formula(), factor().sign());
   }
 
   /** Scheme minus exact in one step: Σ e_p(ν) Δx^p ∂^p u, up to this p. */
@@ -323,7 +321,7 @@ public final class Scheme {
 
   /** Puts the scheme on a grid. Refuses one that is too small, or has unsuitable boundaries. */
   public Run on(Grid grid) {
-    return new Run(Plan.of(method, grid));
+    return new Run(Plan.of(method, Checks.given("The grid", grid)));
   }
 
   /**
@@ -359,31 +357,31 @@ public final class Scheme {
       throw new IllegalArgumentException(
           "The velocity is 0, so no side is upwind. Give another, or use Scheme.advection(0).");
     }
-    return advection(velocity).with(new Choices(0, null, family, null));
+    return advection(velocity).with(new Choices(null, null, family, null));
   }
 
   private Scheme with(Choices other) {
-    return new Scheme(equation(), other, name);
+    return new Scheme(method.model(), other, method.name());
   }
 
-  private Piece piece() {
-    if (!method.isLinear()) {
+  private Factor factor() {
+    if (method.step().asWeights().isEmpty()) {
       throw new IllegalStateException(
           ("%s is not linear, so it has no fixed weights to analyse. Ask the linear scheme that it"
-                  + " is built on: Scheme.advection().order(%d).")
+                  + " is built on: Scheme.advection().order(%s).")
               .formatted("The scheme (" + this + ")", order()));
     }
-    List<Piece> pieces = method.pieces();
-    if (pieces.size() != 1) {
+    List<Factor> factors = method.step().factors();
+    if (factors.size() != 1) {
       throw new IllegalStateException(
-          "%s has %d stencils, not one. %s"
+          "%s has %s stencils, not one. %s"
               .formatted(
                   equation(),
-                  pieces.size(),
-                  pieces.isEmpty()
+                  factors.size(),
+                  factors.isEmpty()
                       ? "Give it a derivative in space."
                       : "Ask each of its terms()."));
     }
-    return pieces.get(0);
+    return factors.get(0);
   }
 }

@@ -1,6 +1,5 @@
 package org.stencilbook;
 
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -55,8 +54,6 @@ class ArchitectureTest {
         .matching("org.(**)") // Each package is a slice of its own, and so is the root.
         .should()
         .beFreeOfCycles()
-        .ignoreDependency(
-            resideInAPackage("..march.."), resideInAPackage("..march..")) // Temporary.
         .check(LIBRARY);
   }
 

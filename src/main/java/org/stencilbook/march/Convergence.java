@@ -10,8 +10,10 @@ import org.jspecify.annotations.Nullable;
 import org.stencilbook.equation.Term;
 import org.stencilbook.grid.Field;
 import org.stencilbook.grid.Norms;
+import org.stencilbook.internal.Checks;
 import org.stencilbook.internal.Numbers;
-import org.stencilbook.march.internal.Plan;
+import org.stencilbook.march.internal.TimeStep;
+import org.stencilbook.march.internal.run.Plan;
 
 /** How the error falls as the grid is refined. {@link Run#convergence} makes one. */
 public final class Convergence {
@@ -66,7 +68,7 @@ public final class Convergence {
       Result result = new Run(plan.resized(size)).until(time);
       if (result.overflowed()) {
         throw new ArithmeticException(
-            "With %d intervals the run overflowed at t = %s, so it has no error. Use a stable step."
+            "With %s intervals the run overflowed at t = %s, so it has no error. Use a stable step."
                 .formatted(size, Numbers.brief(result.time())));
       }
       coarser = level(size, result, coarser);
@@ -79,10 +81,11 @@ public final class Convergence {
         .findFirst()
         .map(
             level ->
-                "With %d intervals the error is at rounding level, so no slope is given there."
+                "With %s intervals the error is at rounding level, so no slope is given there."
                     .formatted(level.size()))
         .ifPresent(notes::add);
-    if (plan.method().isLinear() && drifts(plan, levels.get(0), levels.get(levels.size() - 1))) {
+    if (plan.method().step().asWeights().isPresent()
+        && drifts(plan, levels.get(0), levels.get(levels.size() - 1))) {
       notes.add(
           "The coarser grids have a lower ν of the highest derivative, which bends the slopes."
               + " Give a small dt: it is scaled to keep that ν.");
@@ -98,7 +101,7 @@ public final class Convergence {
     var derivatives =
         plan.method().equation().terms().stream().mapToInt(Term::derivative).summaryStatistics();
     double refinement = Math.pow(coarse.spacing() / fine.spacing(), derivatives.getMax());
-    return plan.settings().dt() == 0
+    return !(plan.settings().step() instanceof TimeStep.Fixed)
         && derivatives.getMin() < derivatives.getMax()
         && (coarse.steps() - 1) * refinement > 1.25 * fine.steps();
   }
@@ -132,7 +135,7 @@ public final class Convergence {
 
   /** This study under another name. */
   public Convergence labelled(String name) {
-    return new Convergence(name, expectedSlope, levels, notes);
+    return new Convergence(Checks.given("The label", name), expectedSlope, levels, notes);
   }
 
   @Override

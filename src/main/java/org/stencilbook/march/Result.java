@@ -9,19 +9,21 @@ import org.stencilbook.grid.DoubleTernaryOperator;
 import org.stencilbook.grid.Field;
 import org.stencilbook.grid.Grid;
 import org.stencilbook.grid.Norms;
+import org.stencilbook.internal.Checks;
 import org.stencilbook.internal.Numbers;
-import org.stencilbook.march.internal.Driver.Outcome;
-import org.stencilbook.march.internal.Plan;
-import org.stencilbook.march.internal.Schedule;
-import org.stencilbook.march.internal.Solution;
+import org.stencilbook.march.internal.Note;
+import org.stencilbook.march.internal.run.Driver;
+import org.stencilbook.march.internal.run.Plan;
+import org.stencilbook.march.internal.run.Schedule;
+import org.stencilbook.march.internal.run.Solution;
 
 /** What a {@link Run} came to. As a cell's last value it shows as a chart. */
 public final class Result {
   private final Plan plan;
-  private final Outcome outcome;
+  private final Driver.Outcome outcome;
   private final String label;
 
-  Result(Plan plan, Outcome outcome, String label) {
+  Result(Plan plan, Driver.Outcome outcome, String label) {
     this.plan = plan;
     this.outcome = outcome;
     this.label = label;
@@ -104,12 +106,12 @@ public final class Result {
 
   /** The frames that were asked for, by ascending time. */
   public List<Frame> frames() {
-    return outcome.frames();
+    return outcome.frames().stream().map(frame -> new Frame(frame.time(), frame.field())).toList();
   }
 
   /** Which loops took the steps. */
   public Engine engine() {
-    return outcome.engine();
+    return Engine.valueOf(outcome.loops().name());
   }
 
   /**
@@ -122,12 +124,12 @@ public final class Result {
 
   /** Whether an unstable run ended early, on the last step at which all values were finite. */
   public boolean overflowed() {
-    return outcome.cutShort();
+    return outcome.notes().stream().anyMatch(Note.Overflowed.class::isInstance);
   }
 
   /** What to know when reading this result, such as a lowered order or an overflow. */
   public List<String> notes() {
-    return outcome.notes();
+    return outcome.notes().stream().map(Note::text).toList();
   }
 
   /** The name in legends and tables: by default, that of the scheme. */
@@ -137,7 +139,7 @@ public final class Result {
 
   /** This result under another name. */
   public Result labelled(String name) {
-    return new Result(plan, outcome, name);
+    return new Result(plan, outcome, Checks.given("The label", name));
   }
 
   /** This result, to be compared with the solution u(x, t). */

@@ -10,13 +10,14 @@ import org.stencilbook.grid.Field;
 import org.stencilbook.grid.Grid;
 import org.stencilbook.internal.Checks;
 import org.stencilbook.internal.Numbers;
-import org.stencilbook.march.internal.Driver;
-import org.stencilbook.march.internal.Goal;
-import org.stencilbook.march.internal.Plan;
-import org.stencilbook.march.internal.Schedule;
 import org.stencilbook.march.internal.Settings.Flag;
-import org.stencilbook.march.internal.Solution;
-import org.stencilbook.march.internal.State;
+import org.stencilbook.march.internal.TimeStep;
+import org.stencilbook.march.internal.run.Driver;
+import org.stencilbook.march.internal.run.Goal;
+import org.stencilbook.march.internal.run.Plan;
+import org.stencilbook.march.internal.run.Schedule;
+import org.stencilbook.march.internal.run.Solution;
+import org.stencilbook.march.internal.run.State;
 
 /**
  * A scheme on a grid, ready to run. Each call returns a new run, so one can be the base of many.
@@ -75,6 +76,7 @@ public final class Run {
    * Goes on from where a result ended, at its time. Its scheme and boundaries may have differed.
    */
   public Run from(Result result) {
+    Checks.given("The result", result);
     return new Run(
         plan.with(new State(onGrid(result.field()), result.time(), result.steps(), null)));
   }
@@ -88,7 +90,7 @@ public final class Run {
 
   /** Uses this time step. Without it or {@link #cfl}, the step is 0.8 of the stability limit. */
   public Run dt(double dt) {
-    return new Run(plan.with(plan.settings().withDt(Checks.positive("dt", dt))));
+    return new Run(plan.with(plan.settings().with(new TimeStep.Fixed(Checks.positive("dt", dt)))));
   }
 
   /**
@@ -100,7 +102,8 @@ public final class Run {
       throw new IllegalArgumentException(
           "cfl takes the size |ν|, without its sign. Use cfl(%s).".formatted(Numbers.brief(-size)));
     }
-    return new Run(plan.with(plan.settings().withCfl(Checks.positive("cfl", size))));
+    return new Run(
+        plan.with(plan.settings().with(new TimeStep.Courant(Checks.positive("cfl", size)))));
   }
 
   /** Keeps the start and so many more frames at even times. Frames never change the result. */
@@ -111,7 +114,7 @@ public final class Run {
 
   /** Keeps a frame at each of these times exactly. */
   public Run framesAt(double... times) {
-    requireFrames(times.length);
+    requireFrames(Checks.given("The array of times", times).length);
     List<Double> sorted =
         Arrays.stream(times).map(t -> Checks.finite("A frame's time", t)).sorted().boxed().toList();
     return new Run(plan.with(new Schedule(0, sorted)));
@@ -146,7 +149,7 @@ public final class Run {
   public Run threads(int count) {
     if (count < 1 || count > MAX_THREADS) {
       throw new IllegalArgumentException(
-          "The run would have %d threads. Use 1 to %d.".formatted(count, MAX_THREADS));
+          "The run would have %s threads. Use 1 to %s.".formatted(count, MAX_THREADS));
     }
     return new Run(plan.with(plan.settings().withThreads(count)));
   }
@@ -187,7 +190,7 @@ public final class Run {
    * @param sizes for each grid, the number of intervals along x; other axes follow in proportion
    */
   public Convergence convergence(double time, int... sizes) {
-    return Convergence.of(plan, time, sizes);
+    return Convergence.of(plan, time, Checks.given("The array of sizes", sizes));
   }
 
   @Override
@@ -217,7 +220,7 @@ public final class Run {
   }
 
   private Field onGrid(Field field) {
-    if (!field.grid().hasSamePoints(plan.grid())) {
+    if (!Checks.given("The field", field).grid().hasSamePoints(plan.grid())) {
       throw new IllegalArgumentException(
           ("The values are for %s, but the run has %s. Use the same points, or interpolate with"
                   + " Profile.through(x, u).")

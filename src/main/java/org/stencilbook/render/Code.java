@@ -9,12 +9,15 @@ import org.stencilbook.Scheme;
 import org.stencilbook.grid.Grid;
 import org.stencilbook.loops.internal.Stage;
 import org.stencilbook.march.Run;
-import org.stencilbook.march.internal.Plan;
-import org.stencilbook.march.internal.linear.LinearStepper;
+import org.stencilbook.march.internal.run.Plan;
+import org.stencilbook.march.internal.step.ConstantWeights;
+import org.stencilbook.march.internal.step.GridWeights;
+import org.stencilbook.march.internal.step.Method;
+import org.stencilbook.march.internal.step.Weights;
 import org.stencilbook.render.internal.code.ArraySource;
 import org.stencilbook.render.internal.code.DevitoSource;
+import org.stencilbook.render.internal.code.Export;
 import org.stencilbook.render.internal.code.LoopSource;
-import org.stencilbook.render.internal.code.Step;
 
 /**
  * A linear scheme as source code: a function {@code advance} that takes steps on a periodic field,
@@ -31,10 +34,10 @@ import org.stencilbook.render.internal.code.Step;
 public final class Code {
   private static final String FUNCTION = "advance";
 
-  private final Step step;
+  private final Export step;
   private final boolean hasGrid;
 
-  private Code(Step step, boolean hasGrid) {
+  private Code(Export step, boolean hasGrid) {
     this.step = step;
     this.hasGrid = hasGrid;
   }
@@ -46,31 +49,26 @@ public final class Code {
    * @param nu the signed a Δt / Δx^m of u_t = a ∂^m u: negative for a wave that moves right
    */
   public static Code of(Scheme scheme, double nu) {
-    requireLinear(scheme.method().isLinear(), scheme.toString());
+    weightsOf(scheme.method());
     if (scheme.equation().terms().size() != 1 || scheme.equation().rate().signum() != 0) {
       throw new IllegalArgumentException(
           "One ν does not fix a step of %s. Use Code.of(scheme.on(grid).dt(…))."
               .formatted(scheme.equation()));
     }
-    double[] weights = scheme.weights(nu);
+    Stage stage = Weights.spread(scheme.offsets(), scheme.weights(nu)).periodic(0);
     NuSign.fault(nu, List.of(scheme))
         .ifPresent(
             fault -> {
               throw new IllegalArgumentException(fault);
             });
-    int[] offsets = scheme.offsets();
-    double[] dense = new double[offsets[offsets.length - 1] - offsets[0] + 1];
-    for (int i = 0; i < offsets.length; i++) {
-      dense[offsets[i] - offsets[0]] = weights[i];
-    }
-    List<String> about = new ArrayList<>(List.of(title(scheme.toString())));
+    List<String> about = new ArrayList<>(List.of(title(scheme.method())));
     about.add(
         "The weights hold for ν = a dt / dx^%s = %s, where u_t = a d^%1$su/dx^%1$s."
             .formatted(scheme.formula().derivative(), nu));
     if (!scheme.stability().contains(nu)) {
       about.add("WARNING: the scheme is unstable at this ν.");
     }
-    return of(about, List.of(0), List.of(Stage.periodic(0, offsets[0], dense)), 0, false);
+    return of(about, List.of(0), List.of(stage), 0, false);
   }
 
   /**
@@ -80,30 +78,33 @@ public final class Code {
   public static Code of(Run run) {
     Plan plan = run.plan();
     Grid grid = plan.grid();
-    String scheme = plan.method().label() + " for " + plan.method().equation();
-    requireLinear(plan.method().isLinear(), scheme);
+    ConstantWeights weights = weightsOf(plan.method());
     if (!grid.isPeriodic()) {
       throw new IllegalArgumentException(
           ("Exported code is periodic, but the run has %s. Export it on a periodic grid of the same"
                   + " spacing, and add your own ends.")
               .formatted(grid));
     }
-    if (plan.method().pieces().isEmpty()) {
+    if (weights.factors().isEmpty()) {
       throw new IllegalArgumentException(
           plan.method().equation() + " has no stencil to export. Give it a derivative in space.");
     }
-    LinearStepper stepper = new LinearStepper(plan.method(), grid, plan.settings());
-    double dt = stepper.dt();
-    stepper.begin(dt);
+    GridWeights onGrid = new GridWeights(weights, grid);
+    double dt = onGrid.dt(plan.settings().step());
+    GridWeights.Judged judged = onGrid.require(dt, plan.settings());
+    List<Stage> stages =
+        IntStream.range(0, onGrid.axes().size())
+            .mapToObj(i -> judged.weights(i, dt).periodic(onGrid.axes().get(i).axis()))
+            .toList();
     String spacings =
         IntStream.range(0, grid.dimensions())
             .mapToObj(a -> "d" + "xyz".charAt(a) + " = " + grid.axis(a).spacing())
             .collect(Collectors.joining(", "));
-    List<String> about = new ArrayList<>(List.of(title(scheme)));
+    List<String> about = new ArrayList<>(List.of(title(plan.method())));
     about.add("The weights hold for dt = " + dt + ", " + spacings + ".");
-    stepper.notes().forEach(note -> about.add("WARNING: " + note));
+    judged.notes().forEach(note -> about.add("WARNING: " + note.text()));
     double growth = plan.method().equation().rate().doubleValue() * dt;
-    return of(about, Arrays.stream(grid.shape()).boxed().toList(), stepper.stages(), growth, true);
+    return of(about, Arrays.stream(grid.shape()).boxed().toList(), stages, growth, true);
   }
 
   /**
@@ -172,18 +173,21 @@ public final class Code {
       throw new IllegalArgumentException(
           "The weights of this step are too large for a double. Use a smaller step.");
     }
-    return new Code(new Step(FUNCTION, List.copyOf(about), shape, stages, growth), hasGrid);
+    return new Code(new Export(FUNCTION, List.copyOf(about), shape, stages, growth), hasGrid);
   }
 
-  private static String title(String scheme) {
-    return "Written by Stencilbook: " + scheme + ".";
+  private static String title(Method method) {
+    return "Written by Stencilbook: " + method.label() + " for " + method.equation() + ".";
   }
 
-  private static void requireLinear(boolean linear, String scheme) {
-    if (!linear) {
-      throw new IllegalArgumentException(
-          "The scheme (%s) has no fixed weights to export. Use a linear one, without limited()."
-              .formatted(scheme));
-    }
+  private static ConstantWeights weightsOf(Method method) {
+    return method
+        .step()
+        .asWeights()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "The scheme (%s for %s) has no fixed weights to export. Use a linear one, without limited()."
+                        .formatted(method.label(), method.equation())));
   }
 }

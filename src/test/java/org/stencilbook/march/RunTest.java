@@ -163,6 +163,9 @@ class RunTest {
         .withMessageContaining("cfl(0.8)");
     assertThatIllegalArgumentException().isThrownBy(() -> PULSE.dt(0));
     assertThatIllegalArgumentException().isThrownBy(() -> PULSE.steps(-1));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> PULSE.steps(Long.MAX_VALUE))
+        .withMessageContaining("the limit is 9e15");
     assertThatIllegalArgumentException().isThrownBy(() -> PULSE.until(Double.NaN));
     assertThatIllegalArgumentException()
         .isThrownBy(() -> PULSE.framesAt(2).until(1))

@@ -35,6 +35,14 @@ class StepGuardTest {
   }
 
   @Test
+  void aRoundLimitOfSeveralTermsIsSuggestedAsItIs() {
+    // Forward Euler on three points needs D Δt / Δx² ≤ 1/2.
+    Run ftcs = pulse(Scheme.of("u_t + u_x = 0.1 u_xx").order(1).stencil(-1, 1));
+    assertThat(suggestedStep(ftcs.dt(0.06))).isEqualTo(0.05);
+    assertThat(ftcs.dt(0.05).steps(1).notes()).isEmpty();
+  }
+
+  @Test
   void aStepAtTheLimitIsAcceptedGiveOrTakeRounding() {
     Run diffusion = pulse(Scheme.diffusion().order(2));
     assertThat(diffusion.dt(0.1 * 0.1 * 2 / 3).steps(10).notes()).isEmpty();

@@ -1,4 +1,4 @@
-/** Drives a stepper through a run: frames, progress, exact solutions. Not part of the API. */
+/** What all parts of a run share: settings, storage, notes and progress. Not part of the API. */
 @NullMarked
 package org.stencilbook.march.internal;
 

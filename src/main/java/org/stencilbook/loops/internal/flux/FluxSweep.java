@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.stencilbook.derive.Formula;
 import org.stencilbook.derive.Stencil;
 import org.stencilbook.internal.Heap;
+import org.stencilbook.internal.Lines;
 import org.stencilbook.loops.internal.ThreadTeam;
 
 /**
@@ -65,8 +66,8 @@ public final class FluxSweep {
     halo = fixed != null ? sides.get(0).reach() : Limiter.reach(order);
     cost = sides.get(0).weights.length * (order + 2) + 30;
     points = shape[axis];
-    stride = Arrays.stream(shape, 0, axis).reduce(1, Math::multiplyExact);
-    lines = Arrays.stream(shape).reduce(1, Math::multiplyExact) / points;
+    stride = Lines.stride(shape, axis);
+    lines = Lines.count(shape, axis);
     tilesPerLine = (points - 1) / TILE + 1;
     halos =
         Heap.doubles(
@@ -164,7 +165,7 @@ public final class FluxSweep {
   }
 
   private int origin(int line) {
-    return line % stride + line / stride * stride * points;
+    return Lines.start(line, points, stride);
   }
 
   private void load(Tile tile, double[] u, int start, int count, int index, Densities densities) {

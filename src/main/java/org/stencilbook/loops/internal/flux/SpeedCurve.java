@@ -76,12 +76,6 @@ public final class SpeedCurve {
     return found.build().toArray();
   }
 
-  /** The ends of {@link Bisection#signChange}. */
-  public static double[] bisect(DoubleUnaryOperator function, double from, double to) {
-    Bisection.Bracket bracket = Bisection.signChange(function, from, to);
-    return new double[] {bracket.from(), bracket.to()};
-  }
-
   double low() {
     return low;
   }

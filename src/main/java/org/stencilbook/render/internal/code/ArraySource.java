@@ -1,5 +1,6 @@
 package org.stencilbook.render.internal.code;
 
+
 /** Fortran, Python and Julia, in which a stencil is a sum of circular shifts of the whole array. */
 public final class ArraySource {
   private static final String FORTRAN =
@@ -70,10 +71,10 @@ public final class ArraySource {
   private ArraySource() {}
 
   /** A Fortran 2008 module with one subroutine. */
-  public static String fortran(Step step) {
+  public static String fortran(Export step) {
     String usage =
         "call %s(u, steps) takes so many steps in place on the periodic field u(%s)."
-            .formatted(step.name(), Step.axes(step.dimensions(), "#", ", "));
+            .formatted(step.name(), Export.axes(step.dimensions(), "#", ", "));
     return FORTRAN.formatted(
         step.comment("!", usage),
         step.name(),
@@ -81,20 +82,22 @@ public final class ArraySource {
             s ->
                 "  real(dp), parameter :: w%s(%s:%s) = [ &\n    %s]"
                     .formatted(
-                        Step.letter(s.axis()),
+                        Export.letter(s.axis()),
                         s.first(),
                         s.last(),
-                        Step.literals(s, "_dp", " &\n    "))),
-        Step.axes(step.dimensions(), ":", ", "),
+                        Export.literals(s, "_dp", " &\n    "))),
+        Export.axes(step.dimensions(), ":", ", "),
         step.eachStage(
-            s -> FORTRAN_STAGE.formatted(Step.letter(s.axis()), s.first(), s.last(), s.axis() + 1)),
+            s ->
+                FORTRAN_STAGE.formatted(
+                    Export.letter(s.axis()), s.first(), s.last(), s.axis() + 1)),
         step.growth() == 0
             ? ""
-            : "    u = u * exp(%s_dp * steps)\n".formatted(Step.literal(step.growth())));
+            : "    u = u * exp(%s_dp * steps)\n".formatted(Export.literal(step.growth())));
   }
 
   /** A Python function on a NumPy array. */
-  public static String python(Step step) {
+  public static String python(Export step) {
     String usage =
         "%s(u, steps) returns the periodic field %s after so many steps."
             .formatted(step.name(), numpyIndex(step));
@@ -106,16 +109,17 @@ public final class ArraySource {
         step.eachStage(
             s ->
                 "        u = sum(w * np.roll(u, -k, axis=%s) for k, w in enumerate(w%s, start=%s))"
-                    .formatted(step.dimensions() - 1 - s.axis(), Step.letter(s.axis()), s.first())),
-        step.growth() == 0 ? "" : " * np.exp(%s * steps)".formatted(Step.literal(step.growth())));
+                    .formatted(
+                        step.dimensions() - 1 - s.axis(), Export.letter(s.axis()), s.first())),
+        step.growth() == 0 ? "" : " * np.exp(%s * steps)".formatted(Export.literal(step.growth())));
   }
 
   /** A Julia function on an array. */
-  public static String julia(Step step) {
+  public static String julia(Export step) {
     int n = step.dimensions();
     String usage =
         "%s(u, steps) returns the periodic field u[%s] after so many steps."
-            .formatted(step.name(), Step.axes(n, "#", ", "));
+            .formatted(step.name(), Export.axes(n, "#", ", "));
     return JULIA.formatted(
         step.comment("#", usage),
         step.name(),
@@ -124,24 +128,25 @@ public final class ArraySource {
         step.eachStage(
             s ->
                 "        u = sum(w .* circshift(u, (%s-k,)) for (k, w) in zip(%s:%s, w%s))"
-                    .formatted("0, ".repeat(s.axis()), s.first(), s.last(), Step.letter(s.axis()))),
-        step.growth() == 0 ? "" : " .* exp(%s * steps)".formatted(Step.literal(step.growth())));
+                    .formatted(
+                        "0, ".repeat(s.axis()), s.first(), s.last(), Export.letter(s.axis()))),
+        step.growth() == 0 ? "" : " .* exp(%s * steps)".formatted(Export.literal(step.growth())));
   }
 
   /** NumPy's last index runs fastest, as our x does. */
-  static String numpyIndex(Step step) {
-    return "u[" + new StringBuilder(Step.axes(step.dimensions(), "#", " ,")).reverse() + "]";
+  static String numpyIndex(Export step) {
+    return "u[" + new StringBuilder(Export.axes(step.dimensions(), "#", " ,")).reverse() + "]";
   }
 
   /** Python and Julia write these alike. */
-  private static String weightLists(Step step) {
+  private static String weightLists(Export step) {
     return step.eachStage(
         s ->
             "    w%s = [  # offsets %s..%s\n        %s,\n    ]"
                 .formatted(
-                    Step.letter(s.axis()),
+                    Export.letter(s.axis()),
                     s.first(),
                     s.last(),
-                    Step.literals(s, "", "\n        ")));
+                    Export.literals(s, "", "\n        ")));
   }
 }

@@ -17,22 +17,22 @@ public final class DevitoSource {
   private DevitoSource() {}
 
   /** The whole script. */
-  public static String of(Step step) {
+  public static String of(Export step) {
     List<Integer> shape = new ArrayList<>(step.shape());
     Collections.reverse(shape);
     String problem =
         "SHAPE = %s\nGROWTH = %s\nSTAGES = [\n%s\n]\n"
             .formatted(
                 shape,
-                Step.literal(step.growth()),
+                Export.literal(step.growth()),
                 step.eachStage(
                     s ->
                         "    (%s, %s, [  # along %s\n        %s,\n    ]),"
                             .formatted(
                                 step.dimensions() - 1 - s.axis(),
                                 s.first(),
-                                Step.letter(s.axis()),
-                                Step.literals(s, "", "\n        "))));
+                                Export.letter(s.axis()),
+                                Export.literals(s, "", "\n        "))));
     String script = template();
     return step.comment("#", "The field is " + ArraySource.numpyIndex(step) + ", periodic.")
         + "\n"

@@ -84,7 +84,7 @@ public final class LoopSource {
   private LoopSource() {}
 
   /** A C99 function, which also compiles as C++. */
-  public static String c(Step step) {
+  public static String c(Export step) {
     int n = step.dimensions();
     String usage =
         "%s takes so many steps in place on the periodic field %s. It returns 0, or -1 if a size is below 1, steps is negative or memory runs out."
@@ -94,35 +94,35 @@ public final class LoopSource {
         C,
         step.comment("//", usage),
         step.name(),
-        Step.axes(n, "ptrdiff_t n#", ", "),
+        Export.axes(n, "ptrdiff_t n#", ", "),
         step.eachStage(
             s ->
                 "  static const double w%s[] = { /* offsets %s..%s */\n    %s};"
                     .formatted(
-                        Step.letter(s.axis()),
+                        Export.letter(s.axis()),
                         s.first(),
                         s.last(),
-                        Step.literals(s, "", "\n    "))),
-        Step.axes(n, "n# < 1", " || "),
-        Step.axes(n, "n#", " * "),
+                        Export.literals(s, "", "\n    "))),
+        Export.axes(n, "n# < 1", " || "),
+        Export.axes(n, "n#", " * "),
         step.eachStage(
             s ->
                 "    if (%1$s_axis(u, size, n%2$s, %3$s, %4$s, %5$s, w%2$s)) return -1;"
                     .formatted(
                         step.name(),
-                        Step.letter(s.axis()),
-                        Step.stride(s),
+                        Export.letter(s.axis()),
+                        Export.stride(s),
                         s.first(),
                         s.weights().length)),
         step.growth() == 0
             ? ""
             : "  const double factor = exp(%s * (double) steps);\n"
-                    .formatted(Step.literal(step.growth()))
+                    .formatted(Export.literal(step.growth()))
                 + "  for (ptrdiff_t i = 0; i < size; i++) u[i] *= factor;\n");
   }
 
   /** A class with one static method, named as the step in camel case. */
-  public static String java(Step step) {
+  public static String java(Export step) {
     int n = step.dimensions();
     String type =
         Pattern.compile("(?:^|_)([a-z])")
@@ -139,33 +139,33 @@ public final class LoopSource {
                     throw new IllegalArgumentException("u must have %1$s values, not " + u.length);
                   }\
               """
-                .formatted(Step.axes(n, "n#", " * "));
+                .formatted(Export.axes(n, "n#", " * "));
     return String.format(
         Locale.ROOT,
         JAVA,
         step.comment("//", usage),
         type,
-        n == 1 ? "" : Step.axes(n, "int n#, ", ""),
+        n == 1 ? "" : Export.axes(n, "int n#, ", ""),
         step.eachStage(
             s ->
                 "  private static final double[] W%s = { // offsets %s..%s\n    %s};"
                     .formatted(
-                        Character.toUpperCase(Step.letter(s.axis())),
+                        Character.toUpperCase(Export.letter(s.axis())),
                         s.first(),
                         s.last(),
-                        Step.literals(s, "", "\n    "))),
+                        Export.literals(s, "", "\n    "))),
         sizes,
         step.eachStage(
             s ->
                 "      axis(u, n%s, %s, %s, W%s);"
                     .formatted(
-                        Step.letter(s.axis()),
-                        Step.stride(s),
+                        Export.letter(s.axis()),
+                        Export.stride(s),
                         s.first(),
-                        Character.toUpperCase(Step.letter(s.axis())))),
+                        Character.toUpperCase(Export.letter(s.axis())))),
         step.growth() == 0
             ? ""
-            : "    double factor = Math.exp(%s * steps);\n".formatted(Step.literal(step.growth()))
+            : "    double factor = Math.exp(%s * steps);\n".formatted(Export.literal(step.growth()))
                 + "    for (int i = 0; i < u.length; i++) u[i] *= factor;\n");
   }
 }

@@ -10,7 +10,8 @@ import org.stencilbook.equation.Axis;
 import org.stencilbook.equation.WaveSpeed;
 import org.stencilbook.exact.Polynomial;
 import org.stencilbook.loops.internal.flux.FluxSweep;
-import org.stencilbook.march.internal.Method;
+import org.stencilbook.march.internal.step.Fluxes;
+import org.stencilbook.march.internal.step.Step;
 
 /** A step of nonlinear advection, laid out like the paper's third-order example in Section 5. */
 public final class NonlinearTex {
@@ -22,14 +23,14 @@ public final class NonlinearTex {
 
   private NonlinearTex() {}
 
-  /** The advection of a method that is not linear. */
-  public static String of(Method method, Detail detail) {
-    Stencil fixed = method.stencil();
-    int order = method.order();
+  /** The fluxes of a step. */
+  public static String of(Fluxes fluxes, Step step, Detail detail) {
+    Stencil fixed = fluxes.stencil();
+    int order = fluxes.order();
     List<String> blocks = new ArrayList<>();
     blocks.add(
         step(Formula.of(1, order, fixed != null ? fixed : FluxSweep.rightward(order)), detail));
-    Map<Axis, WaveSpeed> speeds = method.speeds();
+    Map<Axis, WaveSpeed> speeds = fluxes.speeds();
     speeds.forEach(
         (axis, speed) -> {
           blocks.add(
@@ -46,11 +47,11 @@ public final class NonlinearTex {
               + (order % 2 == 1 ? ", mirrored where } c < 0." : ".}"));
       blocks.add(
           "\\text{Where } u \\text{ is rough, "
-              + (method.limited() || order == 1
+              + (fluxes.limited() || order == 1
                   ? "the flux is limited towards Godunov's.}"
                   : "only a sonic fan takes Godunov's flux.}"));
     }
-    if (!method.pieces().isEmpty() || method.equation().rate().signum() != 0) {
+    if (step.share(fluxes) < 1) {
       blocks.add("\\text{Half of this step comes before what follows, and half after.}");
     }
     return Block.stack(blocks);
@@ -58,7 +59,7 @@ public final class NonlinearTex {
 
   private static String step(Formula formula, Detail detail) {
     if (detail == Detail.BRIEF && formula.stencil().size() > BRIEF_POINTS) {
-      return "%s = \\sum_{n=0}^{%d} \\frac{\\nu^n}{n!} \\sum_k L_k^{(n)}(0)\\, (u_n)_{j+k},\\quad %s"
+      return "%s = \\sum_{n=0}^{%s} \\frac{\\nu^n}{n!} \\sum_k L_k^{(n)}(0)\\, (u_n)_{j+k},\\quad %s"
           .formatted(StencilTex.UPDATED, formula.order(), StencilTex.LAGRANGE);
     }
     int[] offsets = formula.stencil().offsets();

@@ -9,23 +9,28 @@ import org.stencilbook.derive.Stencil;
 import org.stencilbook.equation.Axis;
 import org.stencilbook.equation.Equation;
 import org.stencilbook.equation.Term;
-import org.stencilbook.march.internal.Method;
-import org.stencilbook.march.internal.Piece;
+import org.stencilbook.march.internal.step.ConstantWeights;
+import org.stencilbook.march.internal.step.Factor;
+import org.stencilbook.march.internal.step.Fluxes;
+import org.stencilbook.march.internal.step.Method;
+import org.stencilbook.march.internal.step.Step;
 
 /** A whole scheme: the equation as understood, what its ν's are, and each factor of a step. */
 public final class SchemeTex {
   /** In brief, the factors of a step that are written out. */
-  private static final int BRIEF_PIECES = 6;
+  private static final int BRIEF_FACTORS = 6;
 
   /** In brief, no default stencil of more points is searched for: that takes seconds. */
   private static final int BRIEF_SEARCH = 200;
 
   private final Method method;
+  private final Step step;
   private final Equation equation;
   private final Detail detail;
 
   public SchemeTex(Scheme scheme, Detail detail) {
     this.method = scheme.method();
+    this.step = method.step();
     this.equation = scheme.equation();
     this.detail = detail;
   }
@@ -52,54 +57,53 @@ public final class SchemeTex {
     if (detail == Detail.BRIEF && searchIsLong()) {
       return under(heading(), List.of(Detail.SHORTENED), detail);
     }
-    List<Piece> pieces = method.pieces();
-    if (method.isLinear() && pieces.size() == 1 && equation.rate().signum() == 0) {
-      Piece piece = pieces.get(0);
-      List<String> heading = onStencil(piece.matched().order(), piece.stencil(), detail);
-      if (!piece.label().startsWith("order")) {
-        heading.set(0, heading.get(0).replace("Order", name(piece) + ", order"));
+    List<Factor> factors = step.factors();
+    if (isOneStencil()) {
+      Factor factor = factors.get(0);
+      List<String> heading = onStencil(factor.matched().order(), factor.stencil(), detail);
+      if (!factor.label().startsWith("order")) {
+        heading.set(0, heading.get(0).replace("Order", name(factor) + ", order"));
       }
       heading.addAll(Terms.wrap("\\text{ for } ", EquationTex.pieces(equation, detail), ",\\quad"));
-      heading.addAll(definitions(piece));
+      heading.addAll(definitions(factor));
       return under(
           heading,
-          piece
+          factor
               .formula()
-              .map(f -> single(piece, f).blocks())
-              .orElseGet(() -> matched(piece).blocks()),
+              .map(f -> single(factor, f).blocks())
+              .orElseGet(() -> matched(factor).blocks()),
           detail);
     }
     List<String> blocks = new ArrayList<>();
-    if (!method.isLinear()) {
-      blocks.add(NonlinearTex.of(method, detail));
-    }
-    for (Piece piece : pieces.subList(0, Math.min(pieces.size(), detail.lines(BRIEF_PIECES)))) {
+    step.find(Fluxes.class).ifPresent(fluxes -> blocks.add(NonlinearTex.of(fluxes, step, detail)));
+    for (Factor factor :
+        factors.subList(0, Math.min(factors.size(), detail.lines(BRIEF_FACTORS)))) {
       List<String> line = new ArrayList<>();
       line.add(
           "\\text{"
               + (blocks.isEmpty() ? "Along" : "Then along")
               + " } "
-              + piece.axis()
+              + factor.axis()
               + " \\text{ with }");
-      line.addAll(definitions(piece));
+      line.addAll(definitions(factor));
       blocks.add(Block.flow(Terms.wrap("", line, "\\text{:}"), detail.lines(4)));
       blocks.add(
           "\\quad "
-              + piece
+              + factor
                   .formula()
-                  .map(f -> single(piece, f).compact())
-                  .orElseGet(() -> matched(piece).compact()));
+                  .map(f -> single(factor, f).compact())
+                  .orElseGet(() -> matched(factor).compact()));
     }
-    if (pieces.size() > detail.lines(BRIEF_PIECES)) {
-      blocks.add("\\text{Then " + (pieces.size() - BRIEF_PIECES) + " more terms.}");
+    if (factors.size() > detail.lines(BRIEF_FACTORS)) {
+      blocks.add("\\text{Then " + (factors.size() - BRIEF_FACTORS) + " more terms.}");
     }
     if (equation.rate().signum() != 0 || blocks.isEmpty()) {
-      String factor =
+      String growth =
           equation.rate().signum() == 0
               ? ""
               : "e^{" + EquationTex.times(equation.rate(), "\\Delta t", detail) + "}\\, ";
       blocks.add(
-          (blocks.isEmpty() ? "" : "\\text{Then } ") + StencilTex.UPDATED + " = " + factor + "u_j");
+          (blocks.isEmpty() ? "" : "\\text{Then } ") + StencilTex.UPDATED + " = " + growth + "u_j");
     }
     if (detail == Detail.BRIEF
         && blocks.stream().anyMatch(block -> block.contains("\\cdots") || block.contains("L_k"))) {
@@ -110,33 +114,39 @@ public final class SchemeTex {
 
   /** The coefficient of each offset, for a scheme with one stencil. */
   public String byOffset() {
-    Piece piece = only();
-    return piece
+    Factor factor = only();
+    return factor
         .formula()
-        .map(f -> single(piece, f).byOffset())
-        .orElseGet(() -> matched(piece).byOffset());
+        .map(f -> single(factor, f).byOffset())
+        .orElseGet(() -> matched(factor).byOffset());
   }
 
   /** The sum over powers of ν, for a scheme with one stencil. */
   public String byPower() {
-    Piece piece = only();
-    return piece
+    Factor factor = only();
+    return factor
         .formula()
-        .map(f -> single(piece, f).byPower())
-        .orElseGet(() -> matched(piece).byPower());
+        .map(f -> single(factor, f).byPower())
+        .orElseGet(() -> matched(factor).byPower());
   }
 
-  private Piece only() {
-    if (!method.isLinear() || method.pieces().size() != 1 || equation.rate().signum() != 0) {
+  private Factor only() {
+    if (!isOneStencil()) {
       throw new IllegalArgumentException(
           "A step for %s is not a single linear stencil. Use Latex.of(scheme), or one of its terms()."
               .formatted(equation));
     }
-    return method.pieces().get(0);
+    return step.factors().get(0);
+  }
+
+  private boolean isOneStencil() {
+    return step.asWeights().isPresent()
+        && step.factors().size() == 1
+        && equation.rate().signum() == 0;
   }
 
   private boolean searchIsLong() {
-    return (method.stencil() == null || !method.isLinear())
+    return step.find(ConstantWeights.class).filter(ConstantWeights::hasDefaultStencils).isPresent()
         && equation.terms().stream()
                 .mapToInt(Term::derivative)
                 .filter(m -> m > 1 && m % 2 == 1)
@@ -145,28 +155,28 @@ public final class SchemeTex {
             > BRIEF_SEARCH;
   }
 
-  private FormulaTex single(Piece piece, Formula formula) {
-    return new FormulaTex(formula, symbols(piece).get(0), detail);
+  private FormulaTex single(Factor factor, Formula formula) {
+    return new FormulaTex(formula, symbols(factor).get(0), detail);
   }
 
-  private MatchedTex matched(Piece piece) {
-    return new MatchedTex(piece.matched(), symbols(piece), detail);
+  private MatchedTex matched(Factor factor) {
+    return new MatchedTex(factor.matched(), symbols(factor), detail);
   }
 
-  private List<String> symbols(Piece piece) {
-    return equation.terms().size() == 1 && method.isLinear()
+  private List<String> symbols(Factor factor) {
+    return equation.terms().size() == 1 && step.asWeights().isPresent()
         ? List.of("\\nu")
         : MatchedTex.symbols(
-            piece.matched().derivatives(),
-            equation.dimensions() > 1 ? piece.axis().toString() : "");
+            factor.matched().derivatives(),
+            equation.dimensions() > 1 ? factor.axis().toString() : "");
   }
 
-  private List<String> definitions(Piece piece) {
+  private List<String> definitions(Factor factor) {
     List<String> definitions = new ArrayList<>();
-    for (String symbol : symbols(piece)) {
+    for (String symbol : symbols(factor)) {
       int t = definitions.size();
-      String comma = t + 1 < piece.terms().size() ? ",\\;" : "";
-      definitions.add(symbol + " = " + EquationTex.nu(piece.terms().get(t), detail) + comma);
+      String comma = t + 1 < factor.terms().size() ? ",\\;" : "";
+      definitions.add(symbol + " = " + EquationTex.nu(factor.terms().get(t), detail) + comma);
     }
     return definitions;
   }
@@ -187,8 +197,8 @@ public final class SchemeTex {
   }
 
   /** With a hyphen, as plain LaTeX and MathJax have no spelling of a dash in common. */
-  private static String name(Piece piece) {
-    String name = piece.label().replace('–', '-');
+  private static String name(Factor factor) {
+    String name = factor.label().replace('–', '-');
     return Character.toUpperCase(name.charAt(0)) + name.substring(1);
   }
 

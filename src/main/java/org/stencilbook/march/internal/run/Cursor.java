@@ -1,0 +1,96 @@
+package org.stencilbook.march.internal.run;
+
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+import org.stencilbook.grid.Field;
+import org.stencilbook.grid.Grid;
+import org.stencilbook.grid.internal.Owned;
+import org.stencilbook.internal.Interrupts;
+import org.stencilbook.march.internal.Overflow;
+import org.stencilbook.march.internal.Storage;
+import org.stencilbook.march.internal.stepper.Stepper;
+
+/**
+ * The storage that a run works on, and how far it has come. A careful cursor keeps a spare copy, so
+ * that it can stop on the last step at which all values are finite.
+ */
+final class Cursor {
+  private final Stepper stepper;
+  private final Grid grid;
+  private final Storage storage;
+  private final @Nullable Storage spare;
+  private double time;
+  private long steps;
+
+  Cursor(Stepper stepper, State start, boolean careful) {
+    this.stepper = stepper;
+    grid = start.field().grid();
+    storage = new Storage(1, start.field().values());
+    spare = careful ? storage.copy() : null;
+    time = start.time();
+  }
+
+  double time() {
+    return time;
+  }
+
+  /** The steps taken in this run. */
+  long steps() {
+    return steps;
+  }
+
+  double nextDt() {
+    return stepper.dt(storage, time);
+  }
+
+  /**
+   * Takes so many steps, which end at the given time. After an {@link Overflow} a careful cursor
+   * stands just before the step that caused it.
+   */
+  void advance(double dt, long count, double end, LongConsumer done) {
+    double from = time;
+    long taken = 0;
+    long most = count;
+    while (taken < count) {
+      Interrupts.check();
+      long batch = stepper.batch(Math.min(most, count - taken));
+      long before = steps;
+      if (spare != null) {
+        spare.set(storage);
+      }
+      try {
+        stepper.advance(storage, time, dt, batch, part -> done.accept(before + part));
+        storage.requireFinite();
+      } catch (Overflow e) {
+        if (spare != null) {
+          storage.set(spare);
+        }
+        if (spare == null || batch == 1) {
+          throw e;
+        }
+        most = batch / 2;
+        continue;
+      }
+      taken += batch;
+      steps += batch;
+      time = from + taken * dt;
+      done.accept(steps);
+    }
+    time = end;
+  }
+
+  /** The field a part of a step from here. It is a copy, so frames never change the run. */
+  Field peek(double dt) {
+    Storage copy = storage.copy();
+    if (dt > 0) {
+      stepper.advance(copy, time, dt, 1, part -> {});
+      copy.requireFinite();
+    }
+    return Field.adopt(grid, new Owned(copy.u()));
+  }
+
+  /** Gives the field up. The cursor must not advance afterwards. */
+  Field finish() {
+    return Field.adopt(grid, new Owned(storage.u()));
+  }
+}

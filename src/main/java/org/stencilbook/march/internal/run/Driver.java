@@ -1,0 +1,208 @@
+package org.stencilbook.march.internal.run;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.LongConsumer;
+import org.stencilbook.grid.Field;
+import org.stencilbook.internal.Heap;
+import org.stencilbook.internal.Numbers;
+import org.stencilbook.march.internal.Note;
+import org.stencilbook.march.internal.Overflow;
+import org.stencilbook.march.internal.Progress;
+import org.stencilbook.march.internal.Settings.Flag;
+import org.stencilbook.march.internal.TimeStep;
+import org.stencilbook.march.internal.stepper.Stepper;
+
+/** Takes a stepper from the start of a run to its goal, and collects the frames on the way. */
+public final class Driver {
+  /** The field at one of the times that were asked for. */
+  public record Snapshot(double time, Field field) {}
+
+  /** What a run came to. */
+  public record Outcome(
+      State end,
+      double dt,
+      List<Snapshot> frames,
+      Stepper.Loops loops,
+      int slope,
+      List<Note> notes) {}
+
+  private final Plan plan;
+  private final State start;
+  private final Stepper stepper;
+  private final Cursor cursor;
+  private final Progress progress;
+  private final List<Snapshot> frames = new ArrayList<>();
+  private double dt;
+
+  private Driver(Plan plan, boolean careful, Progress progress) {
+    this.plan = plan;
+
+    this.progress = progress;
+    start = plan.requireStart();
+    stepper = new Stepper(plan.method().step(), plan.grid(), plan.settings(), start.steps() == 0);
+    int fields = 1 + (careful ? 1 : 0) + plan.schedule().count();
+    int size = start.field().grid().size();
+    Heap.require(
+        (double) Double.BYTES * size * fields,
+        "A run on "
+            + Numbers.count(size)
+            + " points"
+            + (plan.schedule().count() == 0
+                ? ""
+                : " with " + Numbers.count(plan.schedule().count()) + " frames"),
+        plan.schedule().count() == 0 ? "Use fewer points" : "Use fewer frames or points");
+    cursor = new Cursor(stepper, start, careful);
+  }
+
+  /** Runs the plan. */
+  public static Outcome run(Plan plan, Goal goal) {
+    boolean allowed = plan.settings().has(Flag.ALLOW_UNSTABLE);
+    try (Progress progress = Progress.start(plan.settings())) {
+      if (!allowed) {
+        try {
+          return new Driver(plan, false, progress).reach(goal);
+        } catch (Overflow e) {
+          // Rare, so no spare field was kept for it. The careful run below finds the step.
+        }
+      }
+      Driver careful = new Driver(plan, true, progress);
+      try {
+        return careful.reach(goal);
+      } catch (Overflow e) {
+        return careful.cutShort(allowed);
+      }
+    }
+  }
+
+  private Outcome reach(Goal goal) {
+    if (!stepper.adaptive()) {
+      withFixedStep(goal);
+    } else if (goal instanceof Goal.Until until) {
+      adaptUntil(until.time());
+    } else if (goal instanceof Goal.Steps steps) {
+      adaptFor(steps.count());
+    }
+    return outcome(false, stepper.notes());
+  }
+
+  private void withFixedStep(Goal goal) {
+    double origin = start.time();
+    dt = cursor.nextDt();
+    Stop end;
+    if (goal instanceof Goal.Until until) {
+      double span = until.time() - origin;
+      if (plan.settings().step() instanceof TimeStep.Default && span > 0) {
+        dt = span / Math.max(1, Math.ceil(span / dt * (1 - 1e-14))); // No shorter step at the end.
+      }
+      dt = Double.isInfinite(dt) ? 1 : dt;
+      stepper.begin(dt);
+      end = Stop.at(until.time(), origin, dt);
+    } else {
+      requireFinite();
+      stepper.begin(dt);
+      end = Stop.after(((Goal.Steps) goal).count(), origin, dt);
+    }
+    Schedule schedule = plan.schedule();
+    List<Stop> stops =
+        goal instanceof Goal.Steps && schedule.even() > 0
+            ? schedule.counts(end.whole()).stream().map(n -> Stop.after(n, origin, dt)).toList()
+            : schedule.times(origin, end.time()).stream().map(t -> Stop.at(t, origin, dt)).toList();
+    requireShorter(end);
+    stops.forEach(this::requireShorter);
+
+    LongConsumer done = steps -> progress.reached((double) steps / end.whole());
+    for (Stop stop : stops) {
+      cursor.advance(dt, stop.whole() - cursor.steps(), origin + stop.whole() * dt, done);
+      frames.add(new Snapshot(stop.time(), cursor.peek(stop.rest())));
+    }
+    cursor.advance(dt, end.whole() - cursor.steps(), origin + end.whole() * dt, done);
+    cursor.advance(end.rest(), end.rest() > 0 ? 1 : 0, end.time(), steps -> {});
+  }
+
+  private void requireShorter(Stop stop) {
+    if (stop.rest() > 0) {
+      stepper.requireShorter(stop.rest());
+    }
+  }
+
+  private void adaptUntil(double end) {
+    Deque<Double> due = new ArrayDeque<>(plan.schedule().times(start.time(), end));
+    while (cursor.time() < end) {
+      double now = cursor.time();
+      double step = cursor.nextDt();
+      boolean last = step >= end - now - Stop.slack(end, Math.min(step, end - now));
+      double next = last ? end : now + step;
+      if (!(next > now)) {
+        throw new Overflow(); // The waves have become so fast that time stands still.
+      }
+      if (!last || dt == 0) {
+        dt = Math.min(step, end - now);
+      }
+      while (!due.isEmpty() && due.peek() < next) {
+        double time = due.pop();
+        frames.add(new Snapshot(time, cursor.peek(time - now)));
+      }
+      cursor.advance(Math.min(step, end - now), 1, next, steps -> {});
+      progress.reached((next - start.time()) / (end - start.time()));
+    }
+    due.forEach(time -> frames.add(new Snapshot(time, cursor.peek(0))));
+  }
+
+  private void adaptFor(long count) {
+    if (!plan.schedule().chosen().isEmpty()) {
+      throw new IllegalArgumentException(
+          "The step follows the waves, so steps(%s) may end before the chosen frames. Use until."
+              .formatted(count));
+    }
+    Deque<Long> due = new ArrayDeque<>(plan.schedule().counts(count));
+    while (true) {
+      if (!due.isEmpty() && due.peek() == cursor.steps()) {
+        due.pop();
+        frames.add(new Snapshot(cursor.time(), cursor.peek(0)));
+      }
+      if (cursor.steps() == count) {
+        return;
+      }
+      dt = cursor.nextDt();
+      requireFinite();
+      cursor.advance(dt, 1, cursor.time() + dt, steps -> progress.reached((double) steps / count));
+    }
+  }
+
+  private void requireFinite() {
+    if (Double.isInfinite(dt)) {
+      throw new IllegalArgumentException(
+          "Nothing moves, so a step has no natural length. Give one with dt, or use until.");
+    }
+  }
+
+  private Outcome cutShort(boolean allowed) {
+    Note.Overflowed overflow =
+        new Note.Overflowed(start.steps() + cursor.steps() + 1, cursor.time());
+    if (!allowed) {
+      throw new ArithmeticException(
+          overflow.fault()
+              + " End the run earlier, or use allowUnstable() to see the growth up to there.");
+    }
+    List<Note> notes = new ArrayList<>(stepper.notes());
+    notes.add(overflow);
+    return outcome(true, notes);
+  }
+
+  private Outcome outcome(boolean cutShort, List<Note> notes) {
+    Field field = cursor.finish();
+    if (cutShort && !frames.isEmpty() && frames.get(frames.size() - 1).time() < cursor.time()) {
+      frames.add(new Snapshot(cursor.time(), field));
+    }
+    return new Outcome(
+        new State(field, cursor.time(), start.steps() + cursor.steps(), null),
+        dt,
+        List.copyOf(frames),
+        stepper.loops(),
+        stepper.slope(),
+        List.copyOf(notes));
+  }
+}

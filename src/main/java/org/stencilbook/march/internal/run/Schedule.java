@@ -1,0 +1,50 @@
+package org.stencilbook.march.internal.run;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.stencilbook.internal.Numbers;
+
+/**
+ * Which frames a run keeps: at even times, at chosen times, or none.
+ *
+ * @param even into how many equal parts the frames cut the run, or 0
+ * @param chosen the times, ascending, or none
+ */
+public record Schedule(int even, List<Double> chosen) {
+  /** No frames. */
+  public static final Schedule NONE = new Schedule(0, List.of());
+
+  /** The most frames that can be asked for. */
+  public static final int MAX_FRAMES = 100_000;
+
+  /** How many frames there will be, at most. */
+  int count() {
+    return even > 0 ? even + 1 : chosen.size();
+  }
+
+  /** The times of the frames in a run between these two. */
+  List<Double> times(double start, double end) {
+    if (even > 0) {
+      return IntStream.rangeClosed(0, even)
+          .mapToObj(k -> k == even ? end : start + (end - start) * k / even)
+          .distinct()
+          .toList();
+    }
+    for (double time : chosen) {
+      if (time < start || time > end + 8 * Math.ulp(end)) {
+        throw new IllegalArgumentException(
+            "A frame is asked for at t = %s, but the run goes from %s to %s. Choose times inside it."
+                .formatted(Numbers.brief(time), Numbers.brief(start), Numbers.brief(end)));
+      }
+    }
+    return chosen.stream().map(time -> Math.min(time, end)).distinct().toList();
+  }
+
+  /** The step counts of the even frames, in a run of so many steps. */
+  List<Long> counts(long steps) {
+    return IntStream.range(0, even == 0 ? 0 : even + 1)
+        .mapToObj(k -> k == even ? steps : Math.round((double) steps * k / even))
+        .distinct()
+        .toList();
+  }
+}

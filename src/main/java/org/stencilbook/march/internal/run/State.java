@@ -1,0 +1,14 @@
+package org.stencilbook.march.internal.run;
+
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.stencilbook.grid.Field;
+import org.stencilbook.grid.Grid;
+
+/**
+ * A field at one moment of a run.
+ *
+ * @param steps how many steps led here
+ * @param source samples the same function on another grid; null if the values came as numbers
+ */
+public record State(Field field, double time, long steps, @Nullable Function<Grid, Field> source) {}

@@ -1,0 +1,5 @@
+/** Takes a stepper from the start of a run to its goal. Not part of the API. */
+@NullMarked
+package org.stencilbook.march.internal.run;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,74 @@
+package org.stencilbook.march.internal.step;
+
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.stencilbook.derive.Formula;
+import org.stencilbook.derive.Stencil;
+import org.stencilbook.equation.Equation;
+
+/**
+ * A model with the choices that make a scheme of it, and the step that they lower it to.
+ *
+ * @param stencil the one that the user fixed, if any
+ * @param limited whether advection goes through the limiter
+ * @param name the user's label, if any
+ */
+public record Method(
+    Model model,
+    int order,
+    @Nullable Stencil stencil,
+    boolean limited,
+    @Nullable String name,
+    Step step) {
+
+  /**
+   * Fills in what is null, and picks the lowering. The default order is the highest that the
+   * stencil allows, or 1 without a stencil.
+   */
+  public static Method of(
+      Model model,
+      @Nullable Integer order,
+      @Nullable Stencil stencil,
+      @Nullable Boolean limited,
+      @Nullable String name) {
+    boolean limits = Objects.requireNonNullElse(limited, model.formsShocks() && stencil == null);
+    if (limits && stencil != null) {
+      throw new IllegalArgumentException(
+          ("The limiter picks the upwind side at each cell face, so it cannot keep the stencil %s."
+                  + " Give only an order, as in Scheme.advection().order(5).limited().")
+              .formatted(stencil));
+    }
+    Equation equation = model.equation();
+    boolean weights = model instanceof Model.ConstantLinear && !limits;
+    int lowest = weights && !equation.terms().isEmpty() ? equation.terms().get(0).derivative() : 1;
+    int n =
+        order != null ? order : stencil == null ? 1 : Math.max(1, (stencil.size() - 1) / lowest);
+    Formula.pointsNeeded(lowest, n);
+    if (stencil != null) {
+      Formula.requirePoints(lowest, n, stencil);
+    }
+    Step step =
+        weights
+            ? new Step(List.of(new ConstantWeights(equation, n, stencil)))
+            : FluxForm.lower(equation, n, stencil, limits);
+    return new Method(model, n, stencil, limits, name, step);
+  }
+
+  /** What is solved. */
+  public Equation equation() {
+    return model.equation();
+  }
+
+  /** A short name for legends: {@code Lax–Wendroff}, or {@code order 5 on -3..2}. */
+  public String label() {
+    if (name != null) {
+      return name;
+    }
+    if (step.asWeights().isPresent() && step.factors().size() == 1) {
+      return step.factors().get(0).label();
+    }
+    String flux = step.asWeights().isPresent() ? "" : limited ? ", limited" : ", unlimited";
+    return "order " + order + (stencil != null ? " on " + stencil : flux);
+  }
+}
