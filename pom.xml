@@ -195,10 +195,11 @@
           <execution>
             <id>default-testCompile</id>
             <configuration>
-              <!-- The benchmarks compile with the tests, so that the linters see them. -->
+              <!-- The benchmarks and the build's own code compile with the tests, so that the linters see them. -->
               <compileSourceRoots>
                 <root>${project.basedir}/src/test/java</root>
                 <root>${project.basedir}/src/bench/java</root>
+                <root>${project.basedir}/src/build/java</root>
               </compileSourceRoots>
               <compilerArgs>
                 <arg>-Xlint:-options</arg>
@@ -417,6 +418,24 @@
         <artifactId>exec-maven-plugin</artifactId>
         <version>3.5.1</version>
         <executions>
+          <!-- help() shows the Javadoc that is in the source. No profile or flag leaves it out. -->
+          <execution>
+            <id>manual</id>
+            <phase>process-resources</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <skip>false</skip>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-XX:TieredStopAtLevel=1</argument>
+                <argument>src/build/java/org/stencilbook/build/ManualWriter.java</argument>
+                <argument>src/main/java</argument>
+                <argument>${project.build.outputDirectory}/org/stencilbook/notebook/manual.tsv</argument>
+              </arguments>
+            </configuration>
+          </execution>
           <execution>
             <id>scripts</id>
             <phase>process-test-classes</phase>

@@ -81,6 +81,9 @@ def _tidy_outputs(outputs: Sequence[NotebookNode]) -> list[NotebookNode]:
 def _drop_stack_frames(error: NotebookNode) -> None:
     """Keeps a thrown exception's class and message, the same on both kernels."""
     lines = [COLOUR.sub("", line) for line in error.traceback]
+    if error.ename == "Refusal":
+        error.traceback = [line for line in lines if line.strip("-")]
+        return
     if not any(line.lstrip().startswith("at ") for line in lines):
         return  # a compiler's message
     if wrapped := WRAPPED.fullmatch(error.evalue):

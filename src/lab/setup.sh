@@ -24,7 +24,7 @@ require_jdk() {
 
 build_bundle() {
   # Folders count too: deleting a file changes only its folder's date.
-  local sources=("$root/pom.xml" "$root/src/main" "$root/src/bundle")
+  local sources=("$root/pom.xml" "$root/src/main" "$root/src/bundle" "$root/src/build")
   if [ -f "$bundle" ] && [ -z "$(find "${sources[@]}" -newer "$bundle")" ]; then
     return
   fi

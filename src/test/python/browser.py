@@ -45,6 +45,28 @@ return all('mjx-container[display] > mjx-math')
   .map(e => e.parentElement.textContent.slice(0, 80));
 """
 
+_RUN = """
+const [index, source] = arguments, notebook = jupyterapp.shell.currentWidget.content;
+notebook.activeCellIndex = index;
+if (source) notebook.activeCell.model.sharedModel.setSource(source);
+return jupyterapp.commands.execute('notebook:run-cell')
+  .then(() => new Promise(requestAnimationFrame));
+"""
+
+_CONTRASTS = r"""
+const rgba = colour => colour.match(/[\d.]+/g).map(Number);
+const over = ([r, g, b, a = 1], under) => [r, g, b].map((c, i) => a * c + (1 - a) * under[i]);
+const ground = e => e ? over(rgba(getComputedStyle(e).backgroundColor), ground(e.parentElement))
+  : [255, 255, 255];
+const linear = c => c <= 0.04045 ? c / 12.92 : ((c + 0.055) / 1.055) ** 2.4;
+const light = rgb =>
+  rgb.reduce((sum, c, i) => sum + [0.2126, 0.7152, 0.0722][i] * linear(c / 255), 0.05);
+return all(arguments[0] + ' *')
+  .filter(e => [...e.childNodes].some(node => node.nodeType == Node.TEXT_NODE && node.data.trim()))
+  .map(e => light(over(rgba(getComputedStyle(e).color), ground(e))) / light(ground(e)))
+  .map(ratio => Math.max(ratio, 1 / ratio));
+"""
+
 
 def _write_settings(folder, theme):
     settings = {
@@ -159,6 +181,33 @@ class Lab:
         self.until(lambda: self.of_notebook("context.isReady") and self.find(".jp-Cell"))
         if kernel:  # JJava reports no status before its first cell.
             self.until(lambda: self.of_notebook("sessionContext.session?.kernel?.info"))
+
+    def run(self, index, source=None):
+        """Runs a cell, after editing it if a source is given. Returns the text of its outputs."""
+        self.driver.execute_script(_RUN, index, source)
+        return self.driver.execute_script(
+            "return arguments[0].textContent.replace(/^\\[\\d+]:/, '').trim()",
+            self.find(".jp-OutputArea")[index],
+        )
+
+    def images(self):
+        """The pictures on show that the browser could decode."""
+        found = self.find(".jp-OutputArea img")
+        return [
+            image for image in found if image.get_property("naturalWidth") and image.is_displayed()
+        ]
+
+    def use_theme(self, theme):
+        name = f"JupyterLab {theme}"
+        self.command("apputils:change-theme", theme=name)
+        self.until(
+            lambda: self.driver.execute_script("return document.body.dataset.jpThemeName") == name
+        )
+        self.until(lambda: not self.driver.find_elements(By.ID, "jupyterlab-splash"))
+
+    def contrasts(self, selector):
+        """WCAG's contrast ratio of each piece of text within the matching elements."""
+        return self.driver.execute_script(_ALL + _CONTRASTS, selector)
 
     def until_idle(self):
         self.until(lambda: self.of_notebook("sessionContext?.kernelDisplayStatus") == "idle")

@@ -4,7 +4,7 @@ The key numbers of notebooks/NAME.ipynb are in src/test/notebooks/NAME.jsh. That
 in the notebook's kernel after the last cell, with the helpers of checks.jsh. Two kinds of comment
 in it are checks too:
 
-    // shows: 3 image/png     at least so many outputs have this MIME type
+    // shows: 3 image/png     at least so many outputs have this MIME type, alone or within HTML
     // says: 0.841            some output has this text
 """
 
@@ -86,6 +86,10 @@ def check_outputs(notebook):
         assert all("text/plain" in output.data for output in outputs if "data" in output)
 
 
+def _holds(data, kind):
+    return kind in data or f'src="data:{kind};' in data.get("text/html", "")
+
+
 def check_key_numbers(name, notebook, verdict):
     own = CHECKS / f"{name}.jsh"
     outputs = outputs_of(notebook)
@@ -96,7 +100,7 @@ def check_key_numbers(name, notebook, verdict):
     assert re.search(r"[1-9]\d* checks passed$", text(verdict)), f"{own.name} checks no number"
     source = own.read_text("utf-8")
     for count, kind in re.findall(r"^// shows: (\d+) (\S+)", source, re.MULTILINE):
-        found = sum(kind in output.get("data", {}) for output in outputs)
+        found = sum(_holds(output.get("data", {}), kind) for output in outputs)
         assert found >= int(count), f"{found} outputs of type {kind}, not {count}"
     for words in re.findall(r"^// says: (.*\S)", source, re.MULTILINE):
         assert words in text(outputs), f"no output says {words!r}"

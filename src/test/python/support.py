@@ -13,6 +13,8 @@ import notebooks
 ROOT = notebooks.ROOT
 BUNDLE = ROOT / "target" / "stencilbook-all.jar"
 BASE_KERNEL = os.environ.get("STENCILBOOK_BASE_KERNEL", "java")
+# JupyterLab shows the first of these that an output has.
+PREFERRED = ("text/html", "text/latex", "image/png", "image/gif", "text/plain")
 
 
 def run(*command, cwd=None, **environment):
@@ -71,7 +73,9 @@ def kernel(folder, name="stencilbook"):
 def kinds(outputs):
     """Each output's richest MIME type, or else the stream's name, or "error"."""
     return [
-        min(output.data, key=lambda kind: kind == "text/plain", default="nothing")
+        next(
+            (kind for kind in PREFERRED if kind in output.data), min(output.data, default="nothing")
+        )
         if "data" in output
         else output.get("name", "error")
         for output in outputs

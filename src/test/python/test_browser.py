@@ -1,40 +1,14 @@
 """What a user sees, in real JupyterLab."""
 
-import shutil
+import re
 
 import nbformat
 import pytest
 
-import browser
 import notebooks
 from support import notebook_of
 
 RUN = "s.on(Grid.periodic(-5, 5, 100)).from(x -> Math.exp(-x * x)).dt(0.08)"
-
-
-@pytest.fixture(scope="module")
-def folder(tmp_path_factory):
-    return shutil.copytree(notebooks.COURSE, tmp_path_factory.mktemp("browser") / "notebooks")
-
-
-@pytest.fixture(scope="module")
-def page(folder):
-    command = ["jupyter", "lab", f"--ServerApp.root_dir={folder}"]
-    with browser.chromium() as driver, browser.server(command, folder.parent) as (address, token):
-        yield browser.Lab(driver, address, token)
-
-
-@pytest.fixture
-def lab(page):
-    yield page
-    page.driver.execute_script(
-        "for (const w of [...jupyterapp.shell.widgets('main')]) if (w.context) w.dispose()"
-    )
-
-
-def images(lab):
-    """The pictures that the browser could decode."""
-    return [image for image in lab.find(".jp-OutputArea img") if image.get_property("naturalWidth")]
 
 
 def test_cells_give_typeset_mathematics_a_chart_and_a_table(lab, folder):
@@ -52,7 +26,7 @@ def test_cells_give_typeset_mathematics_a_chart_and_a_table(lab, folder):
     assert len(lab.find(".jp-OutputArea mjx-container")) == 2
     assert lab.find(".jp-OutputArea mjx-mfrac")
     assert (lab.math_errors(), lab.too_wide()) == ([], [])
-    (chart,) = lab.until(lambda: images(lab), 20)
+    (chart,) = lab.until(lambda: lab.images(), 20)
     assert chart.get_property("naturalWidth") > chart.size["width"] > 300, "sharp, and not tiny"
     assert lab.find('[data-mime-type="application/vnd.jupyter.stderr"]') == []
 
@@ -68,7 +42,41 @@ def test_the_stop_button_ends_a_long_run_and_its_progress_bar(lab, folder):
     lab.until(lambda: not lab.find("progress"), 20)
     lab.until(lambda: "interrupted" in lab.find(".jp-OutputArea")[0].text.lower(), 20)
     lab.command("notebook:run-cell")
-    lab.until(lambda: images(lab))
+    lab.until(lambda: lab.images())
+
+
+def test_an_edit_of_the_first_cell_leaves_the_lessons_other_values(lab, folder):
+    """Then the cells run in reverse, as no lesson was written for."""
+    notebook = notebooks.read(folder / "01-introduction.ipynb")
+    fine = [
+        c.source for c in notebook.cells if c.cell_type == "code" and not c.metadata.get("tags")
+    ]
+    probe = 'run.steps() + " steps of " + run.label() + ", and " + upwind.steps()'
+    nbformat.write(notebook_of(*fine, probe), folder / "edited.ipynb")
+    lab.open("edited.ipynb")
+    before = [lab.run(k) for k in range(len(fine) + 1)][-1]
+    assert re.fullmatch(r"1250 steps of .*5.*, and 1250", before)
+
+    assert "order(5).stencil(-3, 2)" in fine[0]
+    lab.run(0, fine[0].replace("order(5).stencil(-3, 2)", "order(3)"))
+    assert lab.run(len(fine)) == before
+    for k in reversed(range(len(fine))):
+        lab.run(k)
+    assert re.fullmatch(r"1250 steps of .*3.*, and 1250", lab.run(len(fine)))
+    assert lab.find('[data-mime-type="application/vnd.jupyter.stderr"]') == []
+
+
+def test_refusals_and_compilers_errors_are_readable_in_both_themes(lab, folder):
+    cells = ("Scheme.advection().order(-1)", "misspelt + 1")
+    nbformat.write(notebook_of(*cells), folder / "errors.ipynb")
+    lab.open("errors.ipynb")
+    assert "org.stencilbook" not in lab.run(0)
+    assert "cannot find symbol" in lab.run(1)
+    for theme in ("Dark", "Light"):
+        lab.use_theme(theme)
+        contrasts = lab.contrasts(".jp-OutputArea-output")
+        assert len(contrasts) >= 4
+        assert min(contrasts) >= 4.5, "WCAG's least contrast for text"
 
 
 def test_a_broken_formula_would_be_noticed(lab, folder):
@@ -87,4 +95,4 @@ def test_stored_notebook_shows_whole_while_untrusted(lab, path):
     lab.until_typeset()
     assert (lab.math_errors(), lab.too_wide()) == ([], [])
     pictures = [out for out in stored if {"image/png", "image/gif"} & set(out.get("data", {}))]
-    lab.until(lambda: len(images(lab)) >= len(pictures), 20)
+    lab.until(lambda: len(lab.images()) >= len(pictures), 20)

@@ -3,6 +3,7 @@ package org.stencilbook.notebook;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.stencilbook.render.internal.Views;
 
 /**
  * One output of a cell.
@@ -13,6 +14,10 @@ import org.jspecify.annotations.Nullable;
 record Output(Map<String, String> data, Map<String, Object> metadata) {
   /** Takes no room on the page. Jupyter can replace an output, but not delete one. */
   static final Output NOTHING = new Output(Map.of(), Map.of());
+
+  static Output of(Views.View view) {
+    return new Output(view.data(), view.metadata());
+  }
 
   static Output text(String text) {
     return new Output(Map.of("text/plain", text), Map.of());
@@ -50,7 +55,10 @@ record Output(Map<String, String> data, Map<String, Object> metadata) {
       return "Java found no fonts to draw with. Install fontconfig and a font such as DejaVu Sans,"
           + " then restart the kernel.";
     }
-    return "Drawing it failed with " + describe(failure);
+    if (failure instanceof NullPointerException && Refusal.message(failure).isPresent()) {
+      return "Drawing it met a null, which a call that made it was given. Give a value in its place.";
+    }
+    return Refusal.message(failure).orElse("Drawing it failed with " + describe(failure));
   }
 
   /** AWT reports missing fonts by several kinds of {@code Error}, all from its font classes. */

@@ -31,7 +31,6 @@ class ViewsTest {
         Map.of(
             Scheme.upwind(), "text/latex",
             RUN.steps(1), "image/png",
-            RUN.frames(2).steps(2), "image/gif",
             RUN.steps(1).field(), "image/png",
             RUN.convergence(1, 8, 16), "text/html",
             Atlas.of(1, 1), "text/html",
@@ -46,6 +45,24 @@ class ViewsTest {
           assertThat(Views.of(value).data()).containsOnlyKeys(type, "text/plain");
           assertThat(Views.of(value).data().get("text/plain")).isNotBlank().doesNotContain("@");
         });
+  }
+
+  @Test
+  void anAnimationIsAGifInsideHtmlWithAStillForOtherFormats() {
+    Map<String, String> data = Views.of(RUN.frames(2).steps(2)).data();
+    assertThat(data).containsOnlyKeys("text/html", "image/png", "text/plain");
+    assertThat(data.get("text/html")).containsOnlyOnce("src=\"data:image/gif;base64,R0lGODlh");
+  }
+
+  @Test
+  void wordsCanFollowAChart() {
+    Views.View chart = Views.of(Plots.of(RUN.steps(1)).titled("\"<u>\"").sized(300, 200));
+    Views.View both = chart.followedBy("<p>Mind the step.</p>", "Mind the step.");
+    assertThat(both.html())
+        .containsSubsequence("<img", "width=\"300\"", chart.data().get("image/png"), "<p>Mind")
+        .doesNotContain("<u>");
+    assertThat(both.text()).isEqualTo(chart.text() + "\nMind the step.");
+    assertThat(both.data().get("image/png")).isEqualTo(chart.data().get("image/png"));
   }
 
   @Test

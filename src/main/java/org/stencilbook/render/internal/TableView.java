@@ -105,9 +105,9 @@ final class TableView {
 
   /** Sets no colours, so that it follows the notebook's theme. */
   String html() {
-    StringBuilder html = new StringBuilder("<div class=\"tex2jax_ignore mathjax_ignore\">");
+    StringBuilder html = new StringBuilder();
     if (!name.isBlank()) {
-      html.append("<p>").append(escape(name).replace("\n", "<br>")).append("</p>");
+      html.append("<p>").append(Html.escape(name).replace("\n", "<br>")).append("</p>");
     }
     boolean wraps =
         columns.stream().flatMap(List::stream).anyMatch(cell -> cell.length() > UNBROKEN);
@@ -120,20 +120,12 @@ final class TableView {
         String breaks = cell.length() > UNBROKEN ? "min-width:20em;" : "white-space:nowrap;";
         String style = (numeric.get(c) ? "" : "text-align:left;") + (wraps ? breaks : "");
         html.append('<').append(tag).append(style.isEmpty() ? ">" : " style=\"" + style + "\">");
-        html.append(escape(cell)).append("</").append(tag).append('>');
+        html.append(Html.escape(cell)).append("</").append(tag).append('>');
       }
       html.append(row == 0 ? "</tr></thead>\n<tbody>\n" : "</tr>\n");
     }
     html.append("</tbody></table>");
-    return html.append(footer.isEmpty() ? "" : "<p>" + footer + "</p>").append("</div>").toString();
-  }
-
-  private static String escape(String text) {
-    return text.replace("&", "&amp;")
-        .replace("<", "&lt;")
-        .replace(">", "&gt;")
-        .replace("\"", "&quot;")
-        .replace("$", "<span>$</span>"); // MathJax does not pair dollars across elements.
+    return Html.prose(html + (footer.isEmpty() ? "" : "<p>" + footer + "</p>"));
   }
 
   String text() {

@@ -2,8 +2,10 @@ package org.stencilbook.render.internal;
 
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -28,10 +30,10 @@ import tech.tablesaw.columns.Column;
 
 /** What a notebook shows for a value, by MIME type. Pictures are in base64. */
 public final class Views {
-  private static final String TEXT = "text/plain";
-  private static final String HTML = "text/html";
+  static final String TEXT = "text/plain";
+  static final String HTML = "text/html";
   private static final String PNG = "image/png";
-  private static final String GIF = "image/gif";
+  private static final String LATEX = "text/latex";
 
   /** A renderer cannot be interrupted, so it draws a bounded number of frames. */
   private static final int MOST_FRAMES = 61;
@@ -47,7 +49,45 @@ public final class Views {
    * @param data the content by MIME type, always with text/plain
    * @param metadata the width at which a picture is shown, by MIME type
    */
-  public record View(Map<String, String> data, Map<String, Object> metadata) {}
+  public record View(Map<String, String> data, Map<String, Object> metadata) {
+    /** The view in plain words. */
+    public String text() {
+      return Objects.requireNonNull(data.get(TEXT));
+    }
+
+    /** The view as a part of a larger one. An output has only one MIME type on show. */
+    public String html() {
+      String html = data.get(HTML);
+      String png = data.get(PNG);
+      String latex = data.get(LATEX);
+      if (html != null) {
+        return html;
+      } else if (png != null && metadata.get(PNG) instanceof Map<?, ?> hints) {
+        return Html.image(PNG, png, String.valueOf(hints.get("width")), text());
+      }
+      String words =
+          Html.prose(
+              "<pre style=\"white-space:pre-wrap;margin:0\">" + Html.escape(text()) + "</pre>");
+      return latex == null
+          ? words
+          : "<div data-formula><div>%s</div><div style=\"display:none\">%s</div></div>"
+              .formatted(Html.attribute(latex), words);
+    }
+
+    /**
+     * With more below it, such as notes under a chart. The picture also stays by itself, for the
+     * formats that show no HTML.
+     *
+     * @param html markup, in which {@link Html#escape} has been through the user's text
+     * @param text the same in plain words
+     */
+    public View followedBy(String html, String text) {
+      Map<String, String> both = new LinkedHashMap<>(data);
+      both.put(HTML, html() + Html.prose(html));
+      both.put(TEXT, text() + "\n" + text);
+      return new View(both, metadata);
+    }
+  }
 
   private Views() {}
 
@@ -114,11 +154,15 @@ public final class Views {
       return list(numbers.length, i -> Integer.toString(numbers[i]));
     } else if (Typeset.types().stream().anyMatch(type -> type.isInstance(value))) {
       return new View(
-          Map.of(
-              "text/latex", "$\\displaystyle " + Typeset.of(value) + "$", TEXT, value.toString()),
+          Map.of(LATEX, "$\\displaystyle " + Typeset.of(value) + "$", TEXT, value.toString()),
           Map.of());
     }
-    return new View(Map.of(TEXT, value.toString()), Map.of());
+    return words(value.toString());
+  }
+
+  /** A view that is only text. */
+  public static View words(String text) {
+    return new View(Map.of(TEXT, text), Map.of());
   }
 
   private static Chart<?, ?> chart(Field field) {
@@ -134,7 +178,7 @@ public final class Views {
       text.add("… " + Numbers.count(length - 2 * END_NUMBERS) + " more …");
       IntStream.range(length - END_NUMBERS, length).mapToObj(item).forEach(text::add);
     }
-    return new View(Map.of(TEXT, text.toString()), Map.of());
+    return words(text.toString());
   }
 
   private static View table(Table table) {
@@ -142,34 +186,29 @@ public final class Views {
     return new View(Map.of(HTML, view.html(), TEXT, view.text()), Map.of());
   }
 
-  /** An output has one MIME type on show, so the chart goes inside the table's HTML. */
   private static View convergence(Convergence study) {
-    Plot plot = Plots.of(study).captioned("");
-    String image =
-        "<img alt=\"Error against grid spacing\" width=\"%s\" src=\"data:%s;base64,%s\">"
-            .formatted(plot.getWidth(), PNG, base64(Bitmaps.notebookPng(plot)));
+    View chart = picture(Plots.of(study).captioned(""), "Error against grid spacing");
     return new View(
-        Map.of(HTML, new TableView(Tables.of(study)).html() + image, TEXT, study.toString()),
+        Map.of(HTML, table(Tables.of(study)).html() + chart.html(), TEXT, study.toString()),
         Map.of());
   }
 
+  /** Only the width is given, so that a picture keeps its shape in a narrow window. */
   private static View picture(Chart<?, ?> chart, Object text) {
-    return image(PNG, Bitmaps.notebookPng(chart), chart.getWidth(), text);
+    return new View(
+        Map.of(PNG, base64(Bitmaps.notebookPng(chart)), TEXT, text.toString()),
+        Map.of(PNG, Map.of("width", chart.getWidth())));
   }
 
+  /** The GIF goes inside HTML: nbconvert drops an output that is a GIF itself. */
   private static View animation(Animation animation, int frames, Object text) {
     byte[] gif = animation.thinnedTo(frames).gif(1.5 * Bitmaps.SCREEN_DPI);
     if (gif.length > MOST_GIF_BYTES) {
       int fewer = (int) (1.5 * Math.min(frames, animation.size()) * MOST_GIF_BYTES / gif.length);
       gif = animation.thinnedTo(Math.max(2, Math.min(frames, fewer))).gif(Bitmaps.SCREEN_DPI);
     }
-    return image(GIF, gif, animation.frame(0).getWidth(), text);
-  }
-
-  /** Only the width is given, so that a picture keeps its shape in a narrow window. */
-  private static View image(String type, byte[] bytes, int width, Object text) {
-    return new View(
-        Map.of(type, base64(bytes), TEXT, text.toString()), Map.of(type, Map.of("width", width)));
+    Plot last = animation.frame(animation.size() - 1);
+    return Slider.ofGif(base64(gif), animation.frame(0).getWidth(), picture(last, text));
   }
 
   private static String base64(byte[] bytes) {

@@ -1,6 +1,5 @@
 package org.stencilbook.render.internal.code;
 
-
 /** Fortran, Python and Julia, in which a stencil is a sum of circular shifts of the whole array. */
 public final class ArraySource {
   private static final String FORTRAN =
