@@ -1,20 +1,30 @@
 package org.stencilbook.table;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.stencilbook.Scheme;
 import org.stencilbook.analysis.Atlas;
 import org.stencilbook.analysis.Atlas.Entry;
 import org.stencilbook.analysis.ErrorSeries;
+import org.stencilbook.exact.Polynomial;
 import org.stencilbook.exact.Real;
 import org.stencilbook.exact.internal.Fractions;
+import org.stencilbook.internal.Heap;
+import org.stencilbook.internal.Interrupts;
 import org.stencilbook.internal.Numbers;
 import org.stencilbook.table.internal.Labels;
 import tech.tablesaw.api.Table;
 
 /** Tables of what is derived and proved about schemes. */
 final class SchemeTables {
+  /** A string and its entries in Tablesaw's dictionary, apart from its characters. */
+  private static final int CELL_BYTES = 120;
+
   private SchemeTables() {}
 
   static Table summary(List<Scheme> schemes) {
@@ -75,14 +85,33 @@ final class SchemeTables {
   }
 
   static Table coefficients(Scheme scheme) {
+    int[] offsets = scheme.offsets();
+    int powers = scheme.formula().order() + 1;
+    Map<Integer, List<String>> rows = new HashMap<>();
+    for (int offset : offsets) {
+      Polynomial c = scheme.coefficient(offset);
+      List<String> row = IntStream.range(0, powers).mapToObj(j -> fraction(c, j)).toList();
+      rows.put(offset, row);
+      // The fractions of a high order have thousands of digits, about as many in every row.
+      Heap.require(
+          (offsets.length - rows.size())
+              * row.stream().mapToDouble(text -> CELL_BYTES + text.length()).sum(),
+          "The table of the coefficients of " + scheme.label(),
+          "Ask for single ones with coefficient(offset)");
+    }
     Sheet<Integer> sheet = offsets(scheme.toString(), List.of(scheme));
-    for (int power = 0; power <= scheme.formula().order(); power++) {
+    for (int power = 0; power < powers; power++) {
       int j = power;
       sheet.text(
           j == 0 ? "1" : j == 1 ? "ν" : "ν^" + j,
-          offset -> Fractions.text(scheme.coefficient(offset).coefficient(j)));
+          offset -> Objects.requireNonNull(rows.get(offset)).get(j));
     }
     return sheet.table();
+  }
+
+  private static String fraction(Polynomial c, int power) {
+    Interrupts.check();
+    return Fractions.text(c.coefficient(power));
   }
 
   static Table weights(double nu, List<Scheme> schemes) {

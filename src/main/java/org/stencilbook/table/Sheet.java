@@ -1,5 +1,6 @@
 package org.stencilbook.table;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
@@ -18,6 +19,9 @@ import tech.tablesaw.columns.Column;
 
 /** Builds a table with a row for each item, column by column. */
 final class Sheet<T> {
+  private static final String REMEDY =
+      "Take a slice, or write the result straight to a file with Tables.write";
+
   private final Table table;
   private final List<T> items;
 
@@ -28,19 +32,28 @@ final class Sheet<T> {
 
   /** Adds a column of any length. NaN is a missing value. */
   static void add(Table table, String name, int rows, IntToDoubleFunction value) {
-    // Tablesaw copies the array that it is given, so the column is filled in place.
-    DoubleColumn column = DoubleColumn.create(name, rows);
-    for (int row = 0; row < rows; row++) {
-      column.set(row, value.applyAsDouble(row));
+    // Tablesaw copies an array that it is given. Filling a column in place takes more: it grows.
+    double[] values = Heap.doubles(rows, subject(rows), REMEDY);
+    Arrays.setAll(values, value);
+    try {
+      add(table, DoubleColumn.create(name, values));
+    } catch (OutOfMemoryError e) {
+      throw new IllegalArgumentException(
+          "%s needs %s MB in one piece, which the heap does not have. %s, or give Java more with -Xmx."
+              .formatted(subject(rows), Numbers.count(1 + (rows >> 17)), REMEDY));
     }
-    add(table, column);
   }
 
+  /** Refuses a table of numbers that would not fit, with the copy of one column. */
   static void requireRoom(long rows, int columns) {
     Heap.require(
         rows > Integer.MAX_VALUE ? Double.MAX_VALUE : 8.0 * rows * (columns + 1),
-        "A table of " + Numbers.count(rows) + " rows",
-        "Take a slice, or write the result straight to a file with Tables.write");
+        subject(rows),
+        REMEDY);
+  }
+
+  private static String subject(long rows) {
+    return "A table of " + Numbers.count(rows) + " rows";
   }
 
   /** Tablesaw refuses names that differ only in case, so those get a number. */
