@@ -83,9 +83,12 @@ final class RunTables {
   }
 
   static Table errors(List<Result> runs) {
-    Sheet<Result> sheet =
-        new Sheet<>("", Labels.some(runs, "run")).text("run", Labels.ofRuns(runs));
-    return range(sheet.errors(Result::error), Result::field)
+    boolean apart = Labels.differInStep(Labels.some(runs, "run"));
+    String name =
+        apart ? "The runs took different time steps, which changes their errors too." : "";
+    Sheet<Result> sheet = new Sheet<>(name, runs).text("run", Labels.ofRuns(runs));
+    range(sheet.errors(Result::error), Result::field);
+    return (apart ? sheet.number("dt", Result::dt).count("steps", Result::steps) : sheet)
         .remark("note", run -> String.join(" ", run.notes()))
         .table();
   }

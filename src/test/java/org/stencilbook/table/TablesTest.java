@@ -70,6 +70,18 @@ class TablesTest {
   }
 
   @Test
+  void errorsSayWhenTheTimeStepsDiffer() {
+    Result half = SPIKE.cfl(0.5).until(1).labelled("a");
+    Table table = Tables.errors(half, SPIKE.cfl(1).until(1).labelled("b"));
+    assertThat(table.name()).contains("different time steps");
+    assertThat(numbers(table, "dt")).containsExactly(0.5, 1);
+    assertThat(numbers(table, "steps")).containsExactly(2, 1);
+    Table alike = Tables.errors(half, half.labelled("b"));
+    assertThat(alike.name()).isEmpty();
+    assertThat(alike.columnNames()).doesNotContain("dt");
+  }
+
+  @Test
   void theNotesOfARunComeWithItsTables() {
     Result wild = SPIKE.cfl(1.5).allowUnstable().steps(3);
     assertThat(Tables.of(wild).name()).contains("unstable");

@@ -42,6 +42,11 @@ public final class Labels {
             run -> "dt = " + Numbers.brief(run.dt(), 4)));
   }
 
+  /** Whether the time steps of some runs differ in the four digits that a label shows. */
+  public static boolean differInStep(List<Result> runs) {
+    return runs.stream().map(run -> Numbers.brief(run.dt(), 4)).distinct().count() > 1;
+  }
+
   /** Each scheme's label, with its equation where labels repeat. */
   public static List<String> ofSchemes(List<Scheme> schemes) {
     return apart(schemes, List.of(Scheme::label, scheme -> scheme.equation().toString()));
