@@ -1,6 +1,4 @@
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -48,24 +46,18 @@ final class Compare {
     Run run = scheme.on(grid).from(new Random(1).doubles(grid.size(), -1, 1).toArray());
     Result ours = run.stepByStep().steps(STEPS);
     Files.writeString(Path.of("advance.py"), Code.of(run).devito());
-    Tables.write(ours.initial(), Path.of("start.csv"));
+    String start = grid.dimensions() == 2 ? "start.csv" : "start.npy"; // The script takes both.
+    Tables.write(ours.initial(), start);
     Files.deleteIfExists(Path.of("end.npy"));
     String[] command = {
-      "mpiexec.gforker", "-n", ranks, "python", "advance.py", "start.csv", "" + STEPS, "end.npy"
+      "mpiexec.gforker", "-n", ranks, "python", "advance.py", start, "" + STEPS, "end.npy"
     };
     if (new ProcessBuilder(command).inheritIO().start().waitFor() != 0) {
       throw new IOException(String.join(" ", command) + " failed.");
     }
 
-    // A .npy file ends with its values.
-    ByteBuffer file = ByteBuffer.wrap(Files.readAllBytes(Path.of("end.npy")));
-    file.order(ByteOrder.LITTLE_ENDIAN).position(file.limit() - Double.BYTES * grid.size());
-    double difference = 0;
-    double size = 0;
-    for (double value : ours.values()) {
-      difference = Math.max(difference, Math.abs(file.getDouble() - value));
-      size = Math.max(size, Math.abs(value));
-    }
+    double difference = Tables.readField("end.npy", grid).distance(ours.field()).max();
+    double size = Math.max(ours.field().max(), -ours.field().min());
     System.out.printf(
         Locale.ROOT,
         "%s ranks, %dD, %s: largest difference %.1e, largest value %.2f%n",

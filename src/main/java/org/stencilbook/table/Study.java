@@ -117,6 +117,6 @@ public final class Study {
 
   @Override
   public String toString() {
-    return "A study of %s on %d grids. Call until(t) to run it.".formatted(schemes, grids.size());
+    return "A study of %s on %s grids. Call until(t) to run it.".formatted(schemes, grids.size());
   }
 }

@@ -10,14 +10,14 @@ import org.stencilbook.grid.Grid;
 import org.stencilbook.grid.Profile;
 import org.stencilbook.march.Convergence;
 import org.stencilbook.march.Result;
-import org.stencilbook.table.internal.Csv;
 import org.stencilbook.table.internal.FieldFile;
 import org.stencilbook.table.internal.Points;
+import org.stencilbook.table.internal.TableFile;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 
 /**
- * Results as Tablesaw tables and CSV files, and users' data as profiles and fields.
+ * Results as Tablesaw tables and as CSV and NumPy files, and users' data as profiles and fields.
  *
  * <p>Bad data is refused with an {@link IllegalArgumentException} that names the line and the
  * cause. A file that cannot be opened or saved gives an {@link java.io.UncheckedIOException}.
@@ -68,7 +68,10 @@ public final class Tables {
     return SchemeTables.series(series);
   }
 
-  /** A row for each run: its error against the exact solution, its range, and its mass. */
+  /**
+   * A row for each run: its error against the exact solution, its range, and its mass. Where the
+   * time steps differ, the table says so and has the columns dt and steps.
+   */
   public static Table errors(Result... runs) {
     return errors(List.of(runs));
   }
@@ -104,9 +107,10 @@ public final class Tables {
   }
 
   /**
-   * The profile through the points in a text file, joined by straight lines. It takes the columns
-   * named x and u, or else the only two. The separator, decimal mark and encoding are recognised. A
-   * grid that the points do not cover is refused when the profile is put on it.
+   * The profile through the points in a text or .npy file, joined by straight lines. It takes the
+   * columns named x and u, or else the only two with numbers. The separator, decimal mark and
+   * encoding are recognised. Dates and clock times become seconds from the first row. A grid that
+   * the points do not cover is refused when the profile is put on it.
    */
   public static Profile readProfile(Path file) {
     return Points.read(file);
@@ -118,8 +122,9 @@ public final class Tables {
   }
 
   /**
-   * As {@link #readProfile(Path)}, from two named columns. Case, padding and a unit in brackets do
-   * not count. In a file with no header the names are "1", "2", and so on.
+   * As {@link #readProfile(Path)}, from two columns by name or number. In a name, case, padding and
+   * a unit do not count. Numbers start at "1", and "$1" is the first column even where another is
+   * named 1. Where dates leave it open, add their order: {@code "Date (d/m/y)"}.
    */
   public static Profile readProfile(Path file, String x, String u) {
     return Points.read(file, x, u);
@@ -131,11 +136,12 @@ public final class Tables {
   }
 
   /**
-   * The field in a text file with the columns x (and y, z) and u, as {@link #write(Result, Path)}
-   * makes it. The rows may come in any order, and must hold the grid's points and no others.
+   * The field in a file as {@link #write(Result, Path)} makes it. Text has the columns x (and y, z)
+   * and u, and its rows hold the grid's points and no others, in any order. A .npy file or a plain
+   * matrix holds the values alone, as NumPy's u[z, y, x]: x runs along each row.
    */
   public static Field readField(Path file, Grid grid) {
-    return readField(file, grid, "u");
+    return FieldFile.read(file, grid, List.of());
   }
 
   /** As {@link #readField(Path, Grid)}, by the name of the file. */
@@ -143,9 +149,9 @@ public final class Tables {
     return readField(Path.of(file), grid);
   }
 
-  /** As {@link #readField(Path, Grid)}, with the values in a named column. */
+  /** As {@link #readField(Path, Grid)}, with the values in a column given by name or number. */
   public static Field readField(Path file, Grid grid, String u) {
-    return FieldFile.read(file, grid, u);
+    return FieldFile.read(file, grid, List.of(u));
   }
 
   /** As {@link #readField(Path, Grid, String)}, by the name of the file. */
@@ -153,9 +159,25 @@ public final class Tables {
     return readField(Path.of(file), grid, u);
   }
 
-  /** The profile through the points in two named columns of a table. */
+  /**
+   * As {@link #readField(Path, Grid)}, with the columns of the coordinates and then that of the
+   * values, each by name or number: {@code readField(file, grid, "lon", "lat", "T")}.
+   */
+  public static Field readField(Path file, Grid grid, String... columns) {
+    return FieldFile.read(file, grid, List.of(columns));
+  }
+
+  /** As {@link #readField(Path, Grid, String...)}, by the name of the file. */
+  public static Field readField(String file, Grid grid, String... columns) {
+    return readField(Path.of(file), grid, columns);
+  }
+
+  /**
+   * The profile through the points in two named columns of a table. If x holds dates or times, they
+   * become seconds from the first row.
+   */
   public static Profile profile(Table table, String x, String u) {
-    return profile(Points.numbers(table, x), Points.numbers(table, u));
+    return Points.of(table, x, u);
   }
 
   /** The profile through the points in two columns. */
@@ -164,8 +186,9 @@ public final class Tables {
   }
 
   /**
-   * Saves the values at the end as CSV that reads back bit for bit. A failure leaves an existing
-   * file whole.
+   * Saves the values at the end so that they read back bit for bit: as NumPy's u[z, y, x] if the
+   * name ends in .npy, with tabs for .tsv, and else as CSV. The name of another format, such as
+   * .xlsx, is refused. A failure leaves an existing file whole.
    *
    * @return the file
    */
@@ -190,10 +213,10 @@ public final class Tables {
 
   /**
    * As {@link #write(Result, Path)}. Text that a spreadsheet would run as a formula gets an
-   * apostrophe in front.
+   * apostrophe in front. In a .npy file a table of numbers is an array of its rows, without names.
    */
   public static Path write(Table table, Path file) {
-    return Csv.write(file, table);
+    return TableFile.write(table, file);
   }
 
   /** As {@link #write(Table, Path)}, by the name of the file. */

@@ -109,7 +109,7 @@ class ReadProfileTest {
         arguments("x,u\n0,1\n1,2f\n2,3\n", "line 3: \"2f\""),
         arguments("x,u\n0,1\n1,1e999\n2,3\n", "line 3: \"1e999\" in column u is too large"),
         arguments("x,u\n0,1\n1,2\nend\n", "line 4: \"end\""),
-        arguments("x,u\n0,1\n1,2\nx,u\n2,3\n", "line 4: \"x\""),
+        arguments("0,1\n1,2\nx,u\n2,3\n", "line 3: \"x\""),
         arguments("n,x,u\na,0,1\nb,1,2\nTotal,3,3\n", "line 4: \"Total\" marks a summary"),
         arguments("x,u\n0,1\n1,2\n0,3\n", "lines 2 and 4 conflict"),
         arguments("x,u\n0,1\n1,2,5\n2,3\n", "line 3: \"1,2,5\" has 3 cells"),

@@ -10,8 +10,11 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.LocalDateTime;
+import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -24,6 +27,7 @@ import org.stencilbook.grid.Grid;
 import org.stencilbook.grid.Profile;
 import org.stencilbook.march.Result;
 import org.stencilbook.table.internal.SafeFile;
+import tech.tablesaw.api.DateTimeColumn;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
@@ -128,6 +132,87 @@ class WriteTest {
             DoubleColumn.create("v", 0.1, Double.NaN, 1e-300));
     assertThat(Tables.write(table, folder.resolve("t.csv")))
         .hasContent("\"a,b\",v\n'=SUM(A1),0.1\n\"say \"\"hi\"\"\",\n-1/30,1.0E-300\n");
+  }
+
+  @Test
+  void aSignStartsAFormulaUnlessOnlyANumberFollows() {
+    Table table =
+        Table.create(
+            StringColumn.create(
+                "+a", "+1+1", "-2*3", " @b", "-1-1", "-3..2", "-1, 0, 1", "-0.5", "-"));
+    assertThat(Tables.write(table, folder.resolve("t.csv")))
+        .hasContent("'+a\n'+1+1\n'-2*3\n' @b\n'-1-1\n-3..2\n\"-1, 0, 1\"\n-0.5\n-\n");
+  }
+
+  @Test
+  void theNameOfAFileChoosesItsFormat() {
+    Field field = anyDoubles(LINE);
+    assertThat(Tables.write(field, folder.resolve("u.tsv"))).content().startsWith("x\tu\n");
+    assertThat(Tables.write(field, folder.resolve("u.dat"))).content().startsWith("x,u\n");
+    for (String name : new String[] {"u.tsv", "u.npy"}) {
+      assertThat(Tables.readField(Tables.write(field, folder.resolve(name)), LINE).values())
+          .isEqualTo(field.values());
+    }
+    for (String name : new String[] {"u.xlsx", "u.csv.gz", "u.NPZ"}) {
+      assertThatIllegalArgumentException()
+          .isThrownBy(() -> Tables.write(field, folder.resolve(name)))
+          .withMessageContaining("End the name in .csv");
+      assertThat(folder.resolve(name)).doesNotExist();
+    }
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Tables.write(Tables.of(Scheme.heat()), folder.resolve("t.npy")))
+        .withMessageContaining("\"scheme\" does not hold numbers");
+  }
+
+  @Test
+  void anInterruptCancelsASaveAndLeavesTheOldFile() throws IOException {
+    Path file = Files.writeString(folder.resolve("u.csv"), "old");
+    Table table = Tables.of(anyDoubles(LINE));
+    List<Runnable> saves =
+        List.of(
+            () -> {
+              Thread.currentThread().interrupt();
+              Tables.write(table, file);
+            },
+            () ->
+                SafeFile.write(
+                    file,
+                    out -> {
+                      out.write(new byte[200_000]);
+                      Thread.currentThread().interrupt();
+                      out.write(new byte[200_000]);
+                    }));
+    for (Runnable save : saves) {
+      try {
+        assertThatThrownBy(save::run).isInstanceOf(CancellationException.class);
+      } finally {
+        Thread.interrupted();
+      }
+      assertThat(file).hasContent("old");
+      assertThat(folder.toFile().list()).containsExactly("u.csv");
+    }
+  }
+
+  @Test
+  void digitsAreLatinInEveryLocale() {
+    Locale before = Locale.getDefault();
+    Locale.setDefault(Locale.forLanguageTag("ar-EG"));
+    try {
+      assertThat(Study.of(Scheme.heat()).on(LINE).toString()).contains("on 1 grids");
+      Table table =
+          Table.create(
+              DateTimeColumn.create("t", LocalDateTime.of(2024, 3, 4, 10, 0)),
+              DoubleColumn.create("u", 0.5));
+      assertThat(Tables.write(table, folder.resolve("t.csv")))
+          .content()
+          .contains("2024-03-04T10:00", ",0.5");
+      Path file = Tables.write(Field.of(PLANE, (x, y) -> x), folder.resolve("u.csv"));
+      assertThatIllegalArgumentException()
+          .isThrownBy(() -> Tables.readProfile(file, "x", "9"))
+          .withMessageContaining("from \"1\" to \"3\"");
+    } finally {
+      Locale.setDefault(before);
+    }
   }
 
   @Test

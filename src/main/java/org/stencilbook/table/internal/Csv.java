@@ -8,48 +8,36 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import org.stencilbook.internal.Interrupts;
-import tech.tablesaw.api.NumericColumn;
-import tech.tablesaw.api.Table;
-import tech.tablesaw.columns.Column;
 
 /** Writes CSV with every digit, the same in every locale. */
-public final class Csv {
-  /** What a spreadsheet would run as a formula. It may have "-1/30" and "-3..2". */
-  private static final Pattern FORMULA = Pattern.compile("(?s)\\s*([=@]|[+-].*\\p{L}).*");
+final class Csv {
+  /** What a spreadsheet would run as a formula. */
+  private static final Pattern FORMULA = Pattern.compile("\\s*+([=@]|[+-]\\s*+\\S)");
+
+  /** Numbers as our own tables hold them in text: -0.5, -1/30, -3..2 and -1, 0, 1. */
+  private static final Pattern NUMBERS =
+      Pattern.compile("-N(/N|(?:\\.\\.-?N|, -?N)*+)".replace("N", "\\d++(?:\\.\\d++)?+"));
+
+  /** With a separator in it, or with what a reader may take for the start of a comment. */
+  private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;#\\t\\r\\n]|^\\s*([%!]|//)");
 
   private Csv() {}
 
-  /** Writes a table. */
-  public static Path write(Path file, Table table) {
-    return write(
-        file,
-        table.columnNames(),
-        table.rowCount(),
-        table.columns().stream().map(Csv::cells).toList());
-  }
-
-  private static IntFunction<String> cells(Column<?> column) {
-    return row ->
-        column.isMissing(row)
-            ? ""
-            : column instanceof NumericColumn<?>
-                ? String.valueOf(column.get(row))
-                : text(column.getUnformattedString(row));
-  }
-
   /** Writes a header and rows. Each column gives the finished cell of a row. */
-  public static Path write(
-      Path file, List<String> names, int rows, List<IntFunction<String>> columns) {
+  static Path write(Path file, List<String> names, int rows, List<IntFunction<String>> columns) {
+    String separator = Format.of(file) == Format.TSV ? "\t" : ",";
     return SafeFile.write(
         file,
         stream -> {
           Writer out = new OutputStreamWriter(stream, StandardCharsets.UTF_8);
           StringBuilder lines =
-              new StringBuilder(String.join(",", names.stream().map(Csv::text).toList()))
+              new StringBuilder(String.join(separator, names.stream().map(Csv::text).toList()))
                   .append('\n');
           for (int row = 0; row < rows; row++) {
             for (int c = 0; c < columns.size(); c++) {
-              lines.append(columns.get(c).apply(row)).append(c + 1 < columns.size() ? ',' : '\n');
+              lines
+                  .append(columns.get(c).apply(row))
+                  .append(c + 1 < columns.size() ? separator : "\n");
             }
             if (lines.length() > 1 << 14) {
               Interrupts.check();
@@ -61,8 +49,10 @@ public final class Csv {
         });
   }
 
-  private static String text(String cell) {
-    String safe = FORMULA.matcher(cell).matches() ? "'" + cell : cell;
-    return safe.matches("[^\",;#\\t\\r\\n]*") ? safe : '"' + safe.replace("\"", "\"\"") + '"';
+  /** The finished cell for some text. */
+  static String text(String cell) {
+    boolean formula = FORMULA.matcher(cell).lookingAt() && !NUMBERS.matcher(cell).matches();
+    String safe = formula ? "'" + cell : cell;
+    return NEEDS_QUOTES.matcher(safe).find() ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
   }
 }

@@ -54,14 +54,7 @@ final class Decimals {
         }
         text = text.replaceAll(found == ',' ? "[ '’.]" : "[ '’,]", "").replace(',', '.');
       } else {
-        throw new Fault(
-            line,
-            cell.isEmpty()
-                ? "the cell in column " + column + " is empty. Fill it in, or remove the line."
-                : Fault.quoted(cell)
-                    + " in column "
-                    + column
-                    + " is not a finite number. Correct it, or begin the line with # if it is not data.");
+        throw Fault.unreadable(cell, line, column, "a finite number");
       }
       value = Double.parseDouble(text);
     }

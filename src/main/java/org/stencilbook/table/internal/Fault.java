@@ -12,6 +12,16 @@ final class Fault extends RuntimeException {
     super(", line " + line + ": " + cause);
   }
 
+  /** A cell does not hold what its column should. */
+  static Fault unreadable(String cell, long line, String column, String expected) {
+    return new Fault(
+        line,
+        cell.isBlank()
+            ? "the cell in column " + column + " is empty. Fill it in, or remove the line."
+            : "%s in column %s is not %s. Correct it, or begin the line with # if it is not data."
+                .formatted(quoted(cell), column, expected));
+  }
+
   IllegalArgumentException in(Object source) {
     return new IllegalArgumentException(source.toString() + getMessage());
   }

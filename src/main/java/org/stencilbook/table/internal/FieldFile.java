@@ -1,5 +1,6 @@
 package org.stencilbook.table.internal;
 
+import java.io.IOException;
 import java.nio.DoubleBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,7 +15,7 @@ import org.stencilbook.grid.internal.Owned;
 import org.stencilbook.internal.Heap;
 import org.stencilbook.internal.Numbers;
 
-/** A field as rows of x, (y, z,) u. Both ways it is streamed, with no table in between. */
+/** A field in a file. Both ways it is streamed, with no table in between. */
 public final class FieldFile {
   /** How far from a grid point a row may lie, in grid spacings: room for rounded coordinates. */
   private static final double SLACK = 0.01;
@@ -39,38 +40,74 @@ public final class FieldFile {
   /** Writes every point, with x running fastest. */
   public static Path write(Field field, Path file) {
     Grid grid = field.grid();
+    DoubleBuffer values = field.view();
+    if (Format.of(file) == Format.NPY) {
+      return NpyArray.write(file, Matrix.shape(grid), index -> values.get((int) index));
+    }
     List<IntFunction<String>> columns = new ArrayList<>();
     for (int axis = 0; axis < grid.dimensions(); axis++) {
       IntToDoubleFunction coordinate = coordinate(grid, axis);
       columns.add(row -> Double.toString(coordinate.applyAsDouble(row)));
     }
-    DoubleBuffer values = field.view();
     columns.add(row -> Double.toString(values.get(row)));
     return Csv.write(file, names(grid), grid.size(), columns);
   }
 
-  /** Reads rows, in any order, that hold every point of a grid and no other. */
-  public static Field read(Path file, Grid grid, String column) {
+  /**
+   * Reads a value for each point of a grid.
+   *
+   * @param given no names, that of the values, or those of the coordinates and the values
+   */
+  public static Field read(Path file, Grid grid, List<String> given) {
     List<String> names = names(grid);
-    names.set(grid.dimensions(), column);
+    if (given.size() > 1 && given.size() != names.size()) {
+      throw new IllegalArgumentException(
+          "%s columns are given for a %sD grid. Give that of the values, or one each for %s."
+              .formatted(given.size(), grid.dimensions(), String.join(", ", names)));
+    }
+    String remedy =
+        "Choose by name or number: Tables.readField(file, grid, %s)."
+            .formatted(String.join(", ", names.stream().map(name -> name + "Column").toList()));
+    names.subList(names.size() - given.size(), names.size()).clear();
+    names.addAll(given);
+    Choice choice = new Choice(names, given.equals(List.of("u")) ? 0 : given.size(), remedy);
+    return Field.adopt(grid, new Owned(DataFile.reading(file, () -> values(file, grid, choice))));
+  }
+
+  private static double[] values(Path file, Grid grid, Choice choice) throws IOException {
+    if (NpyArray.isOne(file) && choice.given() == 0) {
+      NpyArray array = NpyArray.open(file);
+      if (Matrix.fits(array, grid)) {
+        double[] values = room(grid);
+        array.read((index, value) -> values[(int) index] = array.finite(index, value));
+        return values;
+      }
+      if (!array.shape().equals(List.of((long) grid.size(), (long) choice.size()))) {
+        throw Matrix.misfit(array, grid);
+      }
+    }
+    Source source = DataFile.open(file, choice, 1);
+    double[] values = room(grid);
+    if (Matrix.isOne(source, grid)) {
+      Matrix.read(source, grid, values);
+    } else {
+      readPoints(source, grid, values);
+    }
+    return values;
+  }
+
+  private static double[] room(Grid grid) {
+    return Heap.doubles(
+        grid.size(), "A field of " + Numbers.count(grid.size()) + " points", "Use fewer points");
+  }
+
+  /** Reads rows, in any order, that hold every point of a grid and no other. */
+  private static void readPoints(Source source, Grid grid, double[] values) throws IOException {
+    List<String> names = names(grid);
     Grid[] axes = IntStream.range(0, grid.dimensions()).mapToObj(grid::axis).toArray(Grid[]::new);
-    double[] values =
-        Heap.doubles(
-            grid.size(),
-            "A field of " + Numbers.count(grid.size()) + " points",
-            "Use fewer points");
     Arrays.fill(values, Double.NaN);
-    DataFile.read(
-        file,
-        layout -> {
-          if (!column.equals("u")) {
-            layout.column(column); // A name that the user gave must be there.
-          }
-          return layout.columns(
-              names,
-              "Give a header with these names, or name the values: Tables.readField(file, grid, column).");
-        },
-        0,
+    source.read(
+        source.choose(),
         (line, row) -> {
           int index = 0;
           for (int a = axes.length - 1; a >= 0; a--) {
@@ -88,11 +125,9 @@ public final class FieldFile {
     for (int index = 0; index < values.length; index++) {
       if (Double.isNaN(values[index])) {
         throw new Fault(
-                "no line has " + point(grid, index) + ". Give a value at each of the " + grid + ".")
-            .in(file);
+            "no line has " + point(grid, index) + ". Give a value at each of the " + grid + ".");
       }
     }
-    return Field.adopt(grid, new Owned(values));
   }
 
   private static int place(Grid axis, double at, String name, long line) {

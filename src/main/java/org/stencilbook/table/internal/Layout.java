@@ -1,223 +1,271 @@
 package org.stencilbook.table.internal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.stencilbook.table.internal.Lines.Line;
 
 /**
- * How a file is arranged, as its first lines show.
- *
- * @param names the header's cells, or "1", "2", ... where there is no header
- * @param headerLine the header's line, or 0
- * @param maybeTitle whether the header could as well be a title of as many words
- * @param numeric the columns in which a usual row has numbers
- * @param firstRow the index among the sampled lines at which the data begins
+ * What the rows of a text file look like and where they begin, as its first lines show. The rows
+ * are the commonest kind of line that holds values. {@link Header} reads what is above them.
  */
-record Layout(
-    Separator separator,
-    List<String> names,
-    long headerLine,
-    boolean maybeTitle,
-    BitSet numeric,
-    int firstRow) {
+final class Layout {
+  /** A number with a unit after it, or with a letter typed for a digit. */
+  private static final Pattern SPOILT = Pattern.compile("[+-]?(\\d[\\d.,]* ?\\p{L}*|[\\d.,OolI]+)");
 
-  static Layout of(List<Line> sample) {
-    Separator separator = Separator.of(sample);
-    List<List<String>> rows =
-        sample.stream()
-            .map(line -> line.comment() ? List.<String>of() : separator.split(line.text()))
-            .toList();
-    List<BitSet> patterns = rows.stream().map(Layout::numbers).toList();
-    Map<BitSet, Integer> votes = new LinkedHashMap<>();
-    patterns.stream()
-        .filter(p -> p.cardinality() >= 2)
-        .forEach(p -> votes.merge(p, 1, Integer::sum));
-    if (votes.isEmpty()) {
-      Line last = sample.isEmpty() ? null : sample.get(sample.size() - 1);
-      throw new Fault(
-          (last == null
-                  ? "the file is empty."
-                  : "no line holds two numbers: line "
-                      + last.number()
-                      + ", for one, is "
-                      + Fault.quoted(last.text())
-                      + ".")
-              + " Write one point on each line, as x and u parted by a comma, a semicolon, a tab or spaces.");
+  private static final Pattern FIGURES = Pattern.compile("[\\P{L}eEdD]*");
+
+  private final List<Line> sample;
+  private final Separator separator;
+  private final List<List<String>> cells;
+
+  /** A usual row up to its last value, with TEXT for all that is no value. */
+  private final List<Kind> usual;
+
+  private final Line model;
+  private final int width;
+  private final int slots;
+  private final int first;
+  private final List<Line> rows;
+
+  /**
+   * Judges the first lines of a file.
+   *
+   * @param least the fewest values that make a row, if no line has two
+   */
+  Layout(List<Line> sample, Choice choice, int least) {
+    this.sample = sample;
+    List<Line> voters = sample.stream().filter(line -> !line.marked()).toList();
+    int needed = 2;
+    if (Separator.of(voters, 2).isEmpty()) {
+      // Each row may have a label such as #1, or just one value.
+      List<Line> labelled = sample.stream().filter(line -> !line.isSureComment()).toList();
+      needed = Separator.of(voters, least).isPresent() ? least : 2;
+      voters = needed == 2 ? labelled : voters;
     }
-    BitSet usual = Collections.max(votes.entrySet(), Map.Entry.comparingByValue()).getKey();
-    int first = patterns.indexOf(usual);
-    int width = rows.get(first).size();
+    separator = Separator.of(voters, needed).orElseThrow(() -> noRows(sample, least));
+    cells = sample.stream().map(line -> separator.split(line.text())).toList();
 
-    // Go up from the first good row. A damaged row must count as data and be refused, where
-    // taking it for a title would drop it without a word.
-    List<String> header = List.of();
-    Line source = sample.get(0);
-    for (int k = first - 1; k >= 0; k--) {
-      List<String> cells = rows.get(k);
-      int count = patterns.get(k).cardinality();
-      boolean named = cells.stream().anyMatch(cell -> key(cell).equals("x"));
-      if (sample.get(k).comment()) {
-        continue;
-      }
-      if (!named
-          && count > 0
-          && (cells.size() == width
-              || count == cells.size()
-              || patterns.get(k).get(usual.nextSetBit(0)))) {
-        first = k;
-      } else if (cells.stream()
-          .allMatch(cell -> cell.isEmpty() || cell.matches("\\(.*\\)|\\[.*]|[-=_ ]+"))) {
-        // Units, or a rule under the header.
-      } else if (!named
-          && count == 0
-          && k > 0
-          && rows.get(k - 1).stream().anyMatch(cell -> key(cell).equals("x"))
-          && rows.get(k - 1).size() == width) {
-        first = k;
-      } else {
-        source = sample.get(k);
-        header = header(separator, source.text(), usual, width);
-        if (header.isEmpty()
-            && named
-            && count == 0
-            && separator != Separator.SPACES
-            && cells.size() > 1) {
-          header = cells; // Too short for the rows, which will be refused for that.
-          width = cells.size();
-        }
-        for (int above = 0; above < k; above++) {
-          if (patterns.get(above).cardinality() == rows.get(above).size()
-              && rows.get(above).size() == width) {
-            throw new Fault(
-                sample.get(k).number(),
-                Fault.quoted(sample.get(k).text())
-                    + " is text among rows of numbers. Correct it, or begin the line with # if it is not data.");
-          }
-        }
-        break;
+    Map<List<Kind>, List<Line>> alike = new LinkedHashMap<>();
+    for (Line line : voters) {
+      List<Kind> shape = shape(separator.split(line.text()));
+      if (Kind.values(shape) >= needed) {
+        alike.computeIfAbsent(shape, key -> new ArrayList<>()).add(line);
       }
     }
-    if (header.isEmpty() && first > 0 && sample.get(first - 1).comment()) { // As NumPy writes it.
-      source = sample.get(first - 1);
-      String text = source.text().replaceFirst("^[#%!/]+", "");
-      header = header(separator, text, usual, width);
-      header = header.isEmpty() ? header(Separator.SPACES, text, usual, width) : header;
-      header = header.size() == width ? header : List.of();
-    }
-    List<String> names = new ArrayList<>(header);
-    while (names.size() < width) {
-      names.add(header.isEmpty() ? Integer.toString(names.size() + 1) : "");
-    }
-    return new Layout(
-        separator,
-        List.copyOf(names),
-        header.isEmpty() ? 0 : source.number(),
-        source.comment() || separator == Separator.SPACES,
-        usual,
-        first);
+    // Of two that are as common, the longer or else the later, since settings stand above the data.
+    Comparator<Map.Entry<List<Kind>, List<Line>>> commoner =
+        Comparator.comparingInt(entry -> entry.getValue().size());
+    var commonest =
+        alike.entrySet().stream()
+            .max(
+                commoner
+                    .thenComparingInt(entry -> entry.getKey().size())
+                    .thenComparingLong(entry -> entry.getValue().get(0).number()))
+            .orElseThrow();
+    usual = commonest.getKey();
+    List<Line> good = commonest.getValue();
+    model = good.get(good.size() - 1);
+    width = Collections.max(good.stream().map(row -> separator.split(row.text()).size()).toList());
+    slots = separator.slots(model.text()).size();
+    first = start(choice, needed);
+    rows = sample.subList(first, sample.size()).stream().filter(row -> !isComment(row)).toList();
   }
 
-  private static BitSet numbers(List<String> cells) {
-    BitSet numbers = new BitSet();
-    for (int i = 0; i < cells.size(); i++) {
-      numbers.set(i, Decimals.looksNumeric(cells.get(i)));
-    }
-    return numbers;
+  private static Fault noRows(List<Line> sample, int least) {
+    Line last = sample.isEmpty() ? null : sample.get(sample.size() - 1);
+    return new Fault(
+        (last == null
+                ? "the file is empty."
+                : "no line holds %s: line %s, for one, is %s."
+                    .formatted(
+                        least == 1 ? "a number" : "two numbers",
+                        last.number(),
+                        Fault.quoted(last.text())))
+            + " Write one point on each line, as x and u parted by a comma, a semicolon, a tab or spaces.");
   }
 
-  /** The names in a line, or none if it does not fit the rows and so is a title. */
-  private static List<String> header(Separator separator, String text, BitSet numeric, int width) {
-    List<String> cells = separator.split(text);
-    if (separator != Separator.SPACES) {
-      return cells.size() >= numeric.length() ? cells : List.of();
+  private static List<Kind> shape(List<String> row) {
+    List<Kind> kinds = new ArrayList<>(Kind.of(row));
+    kinds.replaceAll(kind -> kind.isValue() ? kind : Kind.TEXT);
+    while (!kinds.isEmpty() && !kinds.get(kinds.size() - 1).isValue()) {
+      kinds.remove(kinds.size() - 1);
     }
-    for (String gap : List.of("[\\s,]+(?![\\s(\\[])", "\\s{2,}")) { // Names such as "x (m)".
-      cells = cells.size() == width ? cells : Arrays.asList(text.strip().split(gap, -1));
-    }
-    return cells.size() == width ? cells : List.of();
+    return kinds;
   }
 
-  /** A name without case, padding or a unit in brackets. */
-  private static String key(String name) {
-    return name.strip().toLowerCase(Locale.ROOT).replaceFirst("\\s*[(\\[].*[)\\]]$", "");
-  }
-
-  /** The columns with this name: those spelt exactly so if there are any, else those like it. */
-  private int[] matches(String name) {
-    int[] same = IntStream.range(0, names.size()).filter(i -> names.get(i).equals(name)).toArray();
-    if (same.length == 0) {
-      same =
-          IntStream.range(0, names.size())
-              .filter(i -> names.get(i).equalsIgnoreCase(name.strip()))
-              .toArray();
-    }
-    return same.length > 0
-        ? same
-        : IntStream.range(0, names.size())
-            .filter(i -> key(names.get(i)).equals(name.strip().toLowerCase(Locale.ROOT)))
+  private int start(Choice choice, int needed) {
+    int[] whole =
+        IntStream.range(0, sample.size())
+            .filter(k -> sample.get(k).equals(model) || isWholeRow(k, needed))
             .toArray();
+    int start = whole[0];
+    // A setting such as "Range,0,100" looks like a row with a label, but has the names below it.
+    int header =
+        IntStream.range(0, whole[whole.length - 1])
+            .filter(k -> choice.foundIn(cells.get(k)) == choice.size())
+            .findFirst()
+            .orElse(-1);
+    if (header > start && hasLabels() && !sample.get(header).marked()) {
+      start = IntStream.of(whole).filter(k -> k > header).findFirst().orElseThrow();
+    } else if (whole.length > 1 && isHeaderOfNumbers(start, choice)) {
+      return start + 1;
+    }
+    // A damaged row must count as data and be refused. As a title it would go without a word.
+    for (int k = start - 1; k >= 0; k--) {
+      if (!isComment(sample.get(k))) {
+        if (!isDamagedRow(k, choice)) {
+          break;
+        }
+        start = k;
+      }
+    }
+    return start;
   }
 
-  /** The index of the one column with a name. */
-  int column(String name) {
-    int[] found = matches(name);
-    if (found.length != 1) {
-      throw new Fault(
-          found.length == 0
-              ? "no column is named " + Fault.quoted(name) + ". Choose among " + listed() + "."
-              : "more than one column is named " + Fault.quoted(name) + ". Rename all but one.");
-    }
-    return found[0];
+  /** Whether a line has a value or a gap wherever a usual row has a value. */
+  private boolean isWholeRow(int k, int needed) {
+    List<Kind> kinds = Kind.of(separator.slots(sample.get(k).text()));
+    return (kinds.size() == slots || shape(cells.get(k)).equals(usual))
+        && agreeing(kinds) >= needed
+        && IntStream.range(0, usual.size())
+            .noneMatch(c -> usual.get(c).isValue() && kinds.get(c) == Kind.TEXT)
+        && !isComment(sample.get(k));
+  }
+
+  /** The cells with the same kind of value as in a usual row. */
+  private int agreeing(List<Kind> kinds) {
+    return (int)
+        IntStream.range(0, Math.min(kinds.size(), usual.size()))
+            .filter(c -> usual.get(c).isValue() && kinds.get(c) == usual.get(c))
+            .count();
   }
 
   /**
-   * The columns with the usual names. If the file has just as many as are needed, those that have
-   * other names fill the remaining places in order.
+   * Whether a line that could be a row is known for a header: by pandas' corner, or by the call.
    */
-  int[] columns(List<String> usual, String remedy) {
-    int[] chosen =
-        usual.stream().mapToInt(name -> matches(name).length == 0 ? -1 : column(name)).toArray();
-    if (Arrays.stream(chosen).allMatch(i -> i >= 0)) {
-      return chosen;
-    }
-    int[] present =
-        IntStream.range(0, names.size())
-            .filter(i -> !names.get(i).isEmpty() || numeric.get(i))
-            .toArray();
-    if (present.length != usual.size()) {
-      throw new Fault(
-          "its %d columns are %s, so it is not clear which are %s. %s"
-              .formatted(
-                  present.length,
-                  listed(),
-                  String.join(" and ", usual),
-                  present.length > 20
-                      ? "Write one point on each line (in NumPy, use column_stack)."
-                      : remedy));
-    }
-    if (maybeTitle
-        && IntStream.range(0, chosen.length)
-            .anyMatch(k -> chosen[k] >= 0 && chosen[k] != present[k])) {
-      throw new Fault(
-          headerLine,
-          "it is not clear whether this is a title, or names the columns in an unusual order. "
-              + remedy);
-    }
-    var spare =
-        Arrays.stream(present).filter(i -> Arrays.stream(chosen).noneMatch(c -> c == i)).iterator();
-    return Arrays.stream(chosen).map(i -> i >= 0 ? i : spare.nextInt()).toArray();
+  private boolean isHeaderOfNumbers(int k, Choice choice) {
+    List<String> line = cells.get(k);
+    return !hasHeaderAbove(k)
+        && ((line.get(0).isEmpty() && counts(line.subList(1, line.size()), 0))
+            || (choice.given() > 0 && !counts(line, 0) && choice.foundIn(line) > 0));
   }
 
-  private String listed() {
-    return String.join(", ", names.stream().limit(12).map(Fault::quoted).toList())
-        + (names.size() > 12 ? ", …" : "")
-        + (headerLine == 0 ? " (there is no header)" : " (line " + headerLine + ")");
+  private boolean isDamagedRow(int k, Choice choice) {
+    List<String> line = cells.get(k);
+    List<Kind> kinds = Kind.of(line);
+    int lead = IntStream.range(0, width).filter(c -> usual.get(c).isValue()).findFirst().orElse(0);
+    String leading = lead < line.size() ? line.get(lead) : "";
+    if (line.size() != width && Kind.of(leading) != usual.get(lead)) {
+      // Cells have run together or come apart, unless this is a title with a number in it.
+      String text = sample.get(k).text();
+      return text.chars().anyMatch(Character::isDigit)
+          && choice.foundIn(line) < choice.size()
+          && (isBelowNames(k, choice)
+              || (FIGURES.matcher(text).matches() && kinds.stream().noneMatch(Kind::isTime)));
+    }
+    if (agreeing(kinds) == 0) {
+      return Kind.of(leading) == Kind.MISSING
+          || (hasHeaderAbove(k) && SPOILT.matcher(leading).matches());
+    }
+    boolean named = choice.foundIn(line) > 0 && (choice.given() > 0 || !Kind.of(leading).isValue());
+    if (hasHeaderAbove(k) && (!named || choice.foundIn(cells.get(k - 1)) > 0)) {
+      return true;
+    }
+    // Names such as "y,100,400" are believed only where the user has to choose the columns.
+    boolean mustChoose = choice.given() > 0 || Kind.values(usual) > choice.size();
+    boolean word = Kind.of(leading) == Kind.TEXT && !SPOILT.matcher(leading).matches();
+    return !named && !isHeaderOfNumbers(k, choice) && !(word && mustChoose);
+  }
+
+  private boolean isBelowNames(int k, Choice choice) {
+    return sample.subList(0, k).stream()
+        .map(line -> separator.split(line.unmarked()))
+        .anyMatch(names -> names.size() == width && choice.foundIn(names) == choice.size());
+  }
+
+  private boolean hasHeaderAbove(int k) {
+    return k > 0
+        && !sample.get(k - 1).marked()
+        && cells.get(k - 1).size() == width
+        && Kind.values(Kind.of(cells.get(k - 1))) == 0;
+  }
+
+  /** Whether the cells are the whole numbers from one on, in order. */
+  static boolean counts(List<String> cells, int from) {
+    return !cells.isEmpty()
+        && IntStream.range(0, cells.size())
+            .allMatch(i -> cells.get(i).equals(Integer.toString(from + i)));
+  }
+
+  private boolean hasLabels() {
+    return !usual.get(0).isValue();
+  }
+
+  /** Where rows begin with a label, a line such as {@code "#2",10,99} is one of them. */
+  boolean isComment(Line line) {
+    if (!line.marked() || !hasLabels() || line.isSureComment()) {
+      return line.marked();
+    }
+    List<Kind> kinds = Kind.of(separator.slots(line.text()));
+    return kinds.size() != slots || agreeing(kinds) == 0;
+  }
+
+  Separator separator() {
+    return separator;
+  }
+
+  /** The cells of a row, without empty ones at its end. */
+  int width() {
+    return width;
+  }
+
+  /** The cells of a row, with them. */
+  int slots() {
+    return slots;
+  }
+
+  /** The cells of a row up to its last value. */
+  int valueWidth() {
+    return usual.size();
+  }
+
+  /** A row of the usual kind. */
+  Line model() {
+    return model;
+  }
+
+  /** What a column usually holds, where that is a value; else TEXT. */
+  Kind kind(int column) {
+    return column >= 0 && column < usual.size() ? usual.get(column) : Kind.TEXT;
+  }
+
+  /** The clock times beside a column of dates, or the dates beside clock times; else -1. */
+  int partner(int column) {
+    List<String> row = separator.split(model.text());
+    for (int other : new int[] {column - 1, column + 1}) {
+      int date = kind(column) == Kind.DATE ? column : other;
+      if (kind(date) == Kind.DATE
+          && kind(column + other - date) == Kind.CLOCK
+          && !row.get(date).contains(":")) {
+        return other;
+      }
+    }
+    return -1;
+  }
+
+  /** The lines above the data. */
+  List<Line> above() {
+    return sample.subList(0, first);
+  }
+
+  /** The sampled lines from the first row on, without comments. */
+  List<Line> rows() {
+    return rows;
   }
 }

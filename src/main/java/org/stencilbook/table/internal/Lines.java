@@ -12,8 +12,11 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.stencilbook.internal.Interrupts;
 
 /** The lines of a text file that hold anything, whatever its encoding and line ends. */
 final class Lines implements Closeable {
@@ -23,7 +26,21 @@ final class Lines implements Closeable {
   private static final Pattern COMMENT =
       Pattern.compile("\"?(#(?!N/A|NV\\b|DIV/0|[A-Z]+[!?]|##+[,;\\t])|%|!|//)");
 
-  record Line(long number, String text, boolean comment) {}
+  /**
+   * A line as it is numbered in an editor.
+   *
+   * @param marked whether it begins as a comment does, which a row's label may do as well
+   */
+  record Line(long number, String text, boolean marked) {
+    /** The text after the marks of a comment. */
+    String unmarked() {
+      return marked ? text.replaceFirst("^[#%!/]+", "") : text;
+    }
+
+    boolean isSureComment() {
+      return marked && text.charAt(0) == '#' && (text.length() == 1 || text.charAt(1) == ' ');
+    }
+  }
 
   private final Reader reader;
   private final boolean bytewise;
@@ -33,13 +50,28 @@ final class Lines implements Closeable {
   private boolean afterReturn;
   private long number;
 
-  Lines(InputStream stream) throws IOException {
+  static Lines of(Path file) throws IOException {
+    InputStream in = Files.newInputStream(file);
+    try {
+      return new Lines(in);
+    } catch (IOException | RuntimeException e) {
+      in.close();
+      throw e;
+    }
+  }
+
+  private Lines(InputStream stream) throws IOException {
     InputStream in = new BufferedInputStream(stream);
     in.mark(512);
     String head = new String(in.readNBytes(512), ISO_8859_1);
     in.reset();
     if (head.startsWith("PK\3\4") || head.startsWith("\320\317\021\340")) {
-      throw new Fault("this is a workbook or an archive, not text. Save the sheet as CSV.");
+      throw new Fault(
+          head.contains(".npy")
+              ? "this is an .npz archive. Save the one array with numpy.save."
+              : "this is a workbook or an archive, not text. Save the sheet as CSV.");
+    } else if (head.startsWith("\037\213")) {
+      throw new Fault("this is compressed with gzip. Unpack it first.");
     }
     Charset charset = charset(head);
     bytewise = charset.equals(ISO_8859_1);
@@ -71,8 +103,9 @@ final class Lines implements Closeable {
         continue;
       }
       long first = number;
-      if (bare.charAt(0) < '0' && COMMENT.matcher(bare).lookingAt()) {
-        return new Line(first, bare, true);
+      boolean marked = bare.charAt(0) < '0' && COMMENT.matcher(bare).lookingAt();
+      if (marked && bare.charAt(0) != '"') {
+        return new Line(first, text.stripLeading(), true);
       }
       for (int joined = 0; opensQuote(text); joined++) {
         String more = physical();
@@ -81,7 +114,7 @@ final class Lines implements Closeable {
         }
         text = String.join("\n", text, more);
       }
-      return new Line(first, text, false);
+      return new Line(first, marked ? text.stripLeading() : text, marked);
     }
     return null;
   }
@@ -102,6 +135,7 @@ final class Lines implements Closeable {
     StringBuilder line = new StringBuilder();
     boolean ascii = true;
     number++;
+    Interrupts.check();
     while (true) {
       if (position == filled) {
         position = 0;

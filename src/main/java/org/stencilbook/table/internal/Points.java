@@ -3,10 +3,11 @@ package org.stencilbook.table.internal;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import org.stencilbook.grid.Profile;
 import org.stencilbook.internal.Heap;
 import org.stencilbook.internal.Numbers;
+import tech.tablesaw.api.ColumnType;
+import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
@@ -17,6 +18,14 @@ public final class Points {
   private static final int BYTES_PER_POINT = 72;
 
   private static final String REMEDY = "Keep fewer points";
+  private static final String CALL =
+      "Choose by name or number: Tables.readProfile(file, xColumn, uColumn).";
+  private static final List<ColumnType> TIMES =
+      List.of(
+          ColumnType.LOCAL_DATE,
+          ColumnType.LOCAL_DATE_TIME,
+          ColumnType.LOCAL_TIME,
+          ColumnType.INSTANT);
 
   private double[] xs = new double[0];
   private double[] us = new double[0];
@@ -27,22 +36,46 @@ public final class Points {
 
   /** From the columns x and u of a file, or from its only two. */
   public static Profile read(Path file) {
-    return read(
-        file,
-        layout ->
-            layout.columns(
-                List.of("x", "u"), "Name them: Tables.readProfile(file, xColumn, uColumn)."));
+    return read(file, new Choice(List.of("x", "u"), 0, CALL));
   }
 
-  /** From two named columns of a file. */
+  /** From two columns of a file, each given by its name or number. */
   public static Profile read(Path file, String x, String u) {
-    return read(file, layout -> new int[] {layout.column(x), layout.column(u)});
+    return read(file, new Choice(List.of(x, u), 2, CALL));
   }
 
-  private static Profile read(Path file, Function<Layout, int[]> choice) {
-    Points points = new Points();
-    DataFile.read(file, choice, BYTES_PER_POINT, (line, row) -> points.add(row[0], row[1], line));
-    return points.profile(file.toString(), "lines");
+  private static Profile read(Path file, Choice choice) {
+    return DataFile.reading(
+        file,
+        () -> {
+          Source source = DataFile.open(file, choice, 2);
+          int[] chosen = source.choose();
+          Heap.require(source.rows() * BYTES_PER_POINT, "Reading " + file, REMEDY);
+          Points points = new Points();
+          source.read(chosen, (line, row) -> points.add(row[0], row[1], line));
+          return points.profile(file.toString(), "lines");
+        });
+  }
+
+  /** From two named columns of a table. Dates and times give seconds from the first row. */
+  public static Profile of(Table table, String x, String u) {
+    Column<?> column = column(table, x);
+    if (!TIMES.contains(column.type())) {
+      return of(numbers(table, x), numbers(table, u));
+    }
+    Times times = new Times(column.name(), "");
+    DoubleColumn seconds = DoubleColumn.create(column.name());
+    try {
+      for (int row = 0; row < column.size(); row++) {
+        times.survey(column.isMissing(row) ? "" : String.valueOf(column.get(row)), row + 1L);
+      }
+      for (int row = 0; row < column.size(); row++) {
+        seconds.append(times.seconds(String.valueOf(column.get(row)), row + 1L));
+      }
+    } catch (Fault fault) {
+      throw fault.in("The table");
+    }
+    return of(seconds, numbers(table, u));
   }
 
   /** From two columns of a table. */

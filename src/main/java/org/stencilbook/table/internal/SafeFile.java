@@ -14,6 +14,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.UUID;
+import org.stencilbook.internal.Interrupts;
 
 /** Writes a file beside its place and then moves it there, so that a failure harms nothing. */
 public final class SafeFile {
@@ -49,12 +50,14 @@ public final class SafeFile {
           out.flush();
           channel.force(false);
         }
+        Interrupts.check();
         Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
       } finally {
         Files.deleteIfExists(draft);
       }
       return file;
     } catch (IOException e) {
+      Interrupts.check(); // An interrupt closes the channel, and the next write fails.
       String reason =
           e instanceof NoSuchFileException
               ? "its folder does not exist. Create the folder first"

@@ -2,6 +2,7 @@ package org.stencilbook.table.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.stencilbook.table.internal.Lines.Line;
 
 /** What parts the cells of a line. */
@@ -21,33 +22,47 @@ enum Separator {
   /**
    * The one that makes rows of numbers out of these lines. Commas and spaces also occur within
    * cells, so they count only if none of the others does the job.
+   *
+   * @param least the fewest values that make a row
    */
-  static Separator of(List<Line> sample) {
+  static Optional<Separator> of(List<Line> sample, int least) {
     int[] rows = new int[values().length];
     double[] purity = new double[values().length];
     int most = 0;
     for (int k = 0; k < rows.length; k++) {
       for (Line line : sample) {
-        List<String> cells = line.comment() ? List.of() : values()[k].split(line.text());
-        long numbers = cells.stream().filter(Decimals::looksNumeric).count();
-        rows[k] += numbers >= 2 ? 1 : 0;
-        purity[k] += numbers >= 2 ? (double) numbers / cells.size() : 0;
+        List<Kind> cells = Kind.of(values()[k].split(line.text()));
+        if (Kind.values(cells) >= least) {
+          rows[k]++;
+          purity[k] += (double) cells.stream().filter(Kind::isValue).count() / cells.size();
+        }
       }
       most = Math.max(most, rows[k]);
     }
     for (int k = 0; k < 3; k++) {
       if (2 * rows[k] > most) {
-        return values()[k];
+        return Optional.of(values()[k]);
       }
     }
-    return purity[3] >= purity[4] && most > 0 ? SPACES : COMMA;
+    return most == 0
+        ? Optional.empty()
+        : Optional.of(purity[3] >= purity[4] && rows[3] > 0 ? SPACES : COMMA);
   }
 
   /** The cells without their padding and quotes, and without empty ones at the end. */
   List<String> split(String line) {
+    List<String> cells = slots(line);
+    while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+      cells.remove(cells.size() - 1);
+    }
+    return cells;
+  }
+
+  /** The same with the empty ones at the end. */
+  List<String> slots(String line) {
     List<String> cells = new ArrayList<>();
     int i = 0;
-    while (i < line.length()) {
+    while (i <= line.length()) {
       while (i < line.length()
           && line.charAt(i) <= ' '
           && (this == SPACES || !parts(line.charAt(i)))) {
@@ -68,15 +83,21 @@ enum Separator {
       while (i < line.length() && !parts(line.charAt(i)) && !remark(line, i, cells)) {
         i++;
       }
-      cells.add(
-          (quoted.isEmpty() ? line.substring(start, i) : quoted + line.substring(start, i))
-              .strip());
-      i = i < line.length() && remark(line, i, cells) ? line.length() : i + 1;
-    }
-    while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
-      cells.remove(cells.size() - 1);
+      String cell =
+          (quoted.isEmpty() ? line.substring(start, i) : quoted + line.substring(start, i)).strip();
+      int last = cells.size() - 1;
+      if (this == SPACES && isHalfOfDay(cell) && last >= 0 && Stamp.isClock(cells.get(last))) {
+        cells.set(last, cells.get(last) + " " + cell);
+      } else if (this != SPACES || !cell.isEmpty() || line.startsWith("\"\"", start - 2)) {
+        cells.add(cell);
+      }
+      i = i < line.length() && remark(line, i, cells) ? line.length() + 1 : i + 1;
     }
     return cells;
+  }
+
+  private static boolean isHalfOfDay(String cell) {
+    return cell.equalsIgnoreCase("AM") || cell.equalsIgnoreCase("PM");
   }
 
   /** Whether a comment starts here, after the cells of a row. */

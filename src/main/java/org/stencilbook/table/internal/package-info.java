@@ -1,4 +1,4 @@
-/** Reads numbers from text files and writes files safely. Not part of the API. */
+/** Reads numbers from text and NumPy files, and writes files safely. Not part of the API. */
 @NullMarked
 package org.stencilbook.table.internal;
 

@@ -2,7 +2,8 @@
 
     mpiexec -n 2 python THIS_FILE START STEPS END.npy
 
-START is a .npy file of which each rank reads only its part, or a CSV file of Tables.write.
+START is a file of Tables.write: .npy, of which each rank reads only its part, or CSV.
+Tables.readField(END, grid) reads the result.
 """
 
 import argparse
