@@ -13,6 +13,7 @@ import org.stencilbook.grid.Norms;
 import org.stencilbook.internal.Checks;
 import org.stencilbook.internal.Numbers;
 import org.stencilbook.march.internal.TimeStep;
+import org.stencilbook.march.internal.doubt.Roughness;
 import org.stencilbook.march.internal.run.Plan;
 
 /** How the error falls as the grid is refined. {@link Run#convergence} makes one. */
@@ -75,6 +76,7 @@ public final class Convergence {
       levels.add(coarser);
       notes = new ArrayList<>(result.notes()); // The finest grid's are the ones that last.
       expected = result.expectedSlope();
+      result.assessment().roughness().map(Roughness::text).ifPresent(notes::add);
     }
     levels.stream()
         .filter(Level::atRounding)
@@ -118,7 +120,7 @@ public final class Convergence {
         .reduce((coarse, fine) -> fine);
   }
 
-  /** The slope that theory predicts for a smooth solution, as {@link Result#expectedSlope()}. */
+  /** The slope that theory predicts, as {@link Result#expectedSlope()}. */
   public int expectedSlope() {
     return expectedSlope;
   }

@@ -12,21 +12,37 @@ import org.stencilbook.grid.Norms;
 import org.stencilbook.internal.Checks;
 import org.stencilbook.internal.Numbers;
 import org.stencilbook.march.internal.Note;
+import org.stencilbook.march.internal.doubt.Assessment;
+import org.stencilbook.march.internal.doubt.Roughness;
+import org.stencilbook.march.internal.doubt.Warning;
 import org.stencilbook.march.internal.run.Driver;
 import org.stencilbook.march.internal.run.Plan;
 import org.stencilbook.march.internal.run.Schedule;
 import org.stencilbook.march.internal.run.Solution;
+import org.stencilbook.march.internal.run.State;
 
 /** What a {@link Run} came to. As a cell's last value it shows as a chart. */
 public final class Result {
   private final Plan plan;
   private final Driver.Outcome outcome;
   private final String label;
+  private final Assessment assessment;
 
   Result(Plan plan, Driver.Outcome outcome, String label) {
+    this(keepingSolution(plan), outcome, label, new Assessment(plan, outcome));
+  }
+
+  private Result(Plan plan, Driver.Outcome outcome, String label, Assessment assessment) {
+    this.assessment = assessment;
     this.plan = plan;
     this.outcome = outcome;
     this.label = label;
+  }
+
+  /** So that what the solution learns of the start is not worked out again for each frame. */
+  private static Plan keepingSolution(Plan plan) {
+    Solution solution = plan.solution();
+    return solution == null ? plan : plan.withExact(solution);
   }
 
   /** The equation that was solved. */
@@ -115,11 +131,12 @@ public final class Result {
   }
 
   /**
-   * The power of Δx at which the error of a smooth solution falls, at fixed ν of the highest
-   * derivative. It allows for splitting and boundaries, and {@link #notes()} says if they lower it.
+   * The power of Δx at which the maximum error falls, at fixed ν of the highest derivative. It
+   * allows for splitting and boundaries, and {@link #notes()} says if they lower it. It also allows
+   * for a jump or a kink in the starting function, and is then the nearest whole number.
    */
   public int expectedSlope() {
-    return outcome.slope();
+    return assessment.roughness().map(Roughness::wholeSlope).orElse(outcome.slope());
   }
 
   /** Whether an unstable run ended early, on the last step at which all values were finite. */
@@ -132,6 +149,39 @@ public final class Result {
     return outcome.notes().stream().map(Note::text).toList();
   }
 
+  /**
+   * The reasons to doubt these numbers, each with its size and the way out. A good run has none.
+   * They are an unstable step, an {@link #estimatedError()} above 2% of the range of u, a start or
+   * boundary data that the grid cannot hold, and a broken maximum principle or mass balance.
+   *
+   * <p>The first call takes as long as {@link #estimatedError()}, and can be interrupted.
+   */
+  public List<String> warnings() {
+    return assessment.warnings().stream().map(Warning::text).toList();
+  }
+
+  /**
+   * The error at the end, found without an exact solution: from a companion run on a grid of half
+   * the spacing. After {@link #resume()} it is that of all the runs together. Where the grid
+   * resolves the solution, it is within a factor of 3 of the truth.
+   *
+   * <p>The first call takes several times as long as the run did, and can be interrupted.
+   *
+   * @throws IllegalStateException if no companion can be run, as for an ill-posed equation
+   */
+  public Norms estimatedError() {
+    return assessment.estimatedError();
+  }
+
+  /**
+   * Not part of the API.
+   *
+   * @hidden
+   */
+  public Assessment assessment() {
+    return assessment;
+  }
+
   /** The name in legends and tables: by default, that of the scheme. */
   public String label() {
     return label;
@@ -139,17 +189,17 @@ public final class Result {
 
   /** This result under another name. */
   public Result labelled(String name) {
-    return new Result(plan, outcome, Checks.given("The label", name));
+    return new Result(plan, outcome, Checks.given("The label", name), assessment);
   }
 
   /** This result, to be compared with the solution u(x, t). */
   public Result withExact(DoubleBinaryOperator solution) {
-    return new Result(plan.withExact(Solution.of(grid(), solution)), outcome, label);
+    return new Result(plan.withExact(Solution.of(grid(), solution)), outcome, label, assessment);
   }
 
   /** This result, to be compared with the solution u(x, y, t). */
   public Result withExact(DoubleTernaryOperator solution) {
-    return new Result(plan.withExact(Solution.of(grid(), solution)), outcome, label);
+    return new Result(plan.withExact(Solution.of(grid(), solution)), outcome, label, assessment);
   }
 
   /** Whether an exact solution was given, or is known: for a linear equation on a periodic grid. */
@@ -202,7 +252,12 @@ public final class Result {
 
   /** A run that goes on from here, with the same scheme and step. Its clock goes on too. */
   public Run resume() {
-    return new Run(plan.resumedFrom(outcome.end()).with(Schedule.NONE));
+    return new Run(plan.resumedFrom(asStart(field())).with(Schedule.NONE));
+  }
+
+  /** The end as a start that knows how it came about, given its values on the next run's grid. */
+  State asStart(Field values) {
+    return new State(values, time(), steps(), assessment.history());
   }
 
   @Override

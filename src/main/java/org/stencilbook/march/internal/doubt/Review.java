@@ -1,0 +1,244 @@
+package org.stencilbook.march.internal.doubt;
+
+import static org.stencilbook.march.internal.doubt.Assessment.TOLERANCE;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.stencilbook.grid.Boundary.Condition;
+import org.stencilbook.grid.Field;
+import org.stencilbook.grid.Grid;
+import org.stencilbook.march.internal.Note;
+import org.stencilbook.march.internal.doubt.Warning.Advice;
+import org.stencilbook.march.internal.doubt.Warning.Remedy;
+import org.stencilbook.march.internal.run.Driver;
+import org.stencilbook.march.internal.run.Goal;
+import org.stencilbook.march.internal.run.History;
+import org.stencilbook.march.internal.run.Plan;
+import org.stencilbook.march.internal.run.Schedule;
+import org.stencilbook.march.internal.run.State;
+import org.stencilbook.march.internal.step.Method;
+
+/** Goes through the reasons to doubt one run, and says what would help. */
+final class Review {
+  /** The moments at which a repeated run is looked at, for the range of u. */
+  private static final int MOMENTS = 32;
+
+  private final Plan plan;
+  private final Driver.Outcome outcome;
+  private final Assessment assessment;
+  private final History history;
+  private final State start;
+  private final State end;
+  private final Transport transport;
+  private final @Nullable Cells cells;
+  private Range range;
+  private boolean repeated;
+
+  Review(Plan plan, Driver.Outcome outcome, Assessment assessment) {
+    this.plan = plan;
+    this.outcome = outcome;
+    this.assessment = assessment;
+    history = assessment.history();
+    start = plan.requireStart();
+    end = outcome.end();
+    range = assessment.range();
+    transport = new Transport(plan.method().equation(), plan.grid(), range);
+    Function<Grid, Field> source = history.origin().source();
+    cells = source == null ? null : Cells.of(source, history.origin().field().grid()).orElse(null);
+  }
+
+  List<Warning> warnings() {
+    List<Warning> warnings = new ArrayList<>(assessment.noted());
+    if (outcome.notes().stream().anyMatch(Note.Overflowed.class::isInstance)) {
+      return List.copyOf(warnings);
+    }
+    Optional<Warning> outOfRange = outOfRange();
+    try {
+      Estimate estimate = assessment.estimate();
+      Estimate.Worst worst = estimate.worst(transport);
+      Range reference = Range.of(estimate.reference());
+      range = range.and(reference);
+      boolean large = isLarge(worst.size());
+      // What is left of a narrow peak may be small against its height, and yet be all there is.
+      boolean shows =
+          large || worst.size() > Math.max(TOLERANCE * reference.size(), 1e-6 * range.size());
+      List<Warning> causes = new ArrayList<>();
+      narrowStart(shows).ifPresent(causes::add);
+      Data.of(plan.grid()).forEach(data -> briefData(data, large).ifPresent(causes::add));
+      warnings.addAll(causes);
+      if (large) {
+        warnings.add(
+            new Warning.LargeError(
+                worst.size(),
+                worst.size() / range.scale(),
+                new Points(estimate.result().grid()).place(worst.index()),
+                causes.isEmpty() ? advice(outOfRange.isPresent()) : Advice.of(Remedy.MORE_CELLS)));
+      }
+    } catch (IllegalStateException e) {
+      warnings.add(new Warning.Unchecked(String.valueOf(e.getMessage())));
+    }
+    outOfRange.ifPresent(warnings::add);
+    massDefect().ifPresent(warnings::add);
+    return List.copyOf(warnings);
+  }
+
+  /** Before the answer is yes, the run is repeated: u may have ranged wider on the way. */
+  private boolean isLarge(double error) {
+    if (error > TOLERANCE * range.scale() && !repeated) {
+      repeated = true;
+      boolean driven = Data.of(plan.grid()).stream().anyMatch(data -> data.condition().beta() != 0);
+      if (driven && assessment.noted().isEmpty()) {
+        range = range.and(rangeOnTheWay());
+      }
+    }
+    return error > TOLERANCE * range.scale();
+  }
+
+  private Range rangeOnTheWay() {
+    try {
+      Plan again = plan.with(new Schedule(MOMENTS, List.of()));
+      return Driver.run(again, new Goal.Until(end.time())).frames().stream()
+          .map(frame -> Range.of(frame.field()))
+          .reduce(range, Range::and);
+    } catch (IllegalArgumentException e) {
+      return range; // The frames do not fit in the heap, or take a step that is refused.
+    }
+  }
+
+  private Optional<Warning> narrowStart(boolean shows) {
+    if (cells == null) {
+      return Optional.empty();
+    }
+    double left =
+        transport.survival(history.stages().stream().mapToDouble(History.Stage::span).sum());
+    Points points = new Points(cells.grid());
+    return cells.peaks().stream()
+        .max(Comparator.comparingDouble(Cells.Peak::height))
+        .filter(peak -> shows || isLarge(left * peak.height()))
+        .map(peak -> new Warning.NarrowStart(peak.height(), points.place(peak.index())));
+  }
+
+  private Optional<Warning> briefData(Data data, boolean shows) {
+    Range velocities = transport.velocities(data.axis());
+    if (data.side().left() ? velocities.high() < 0 : velocities.low() > 0) {
+      return Optional.empty(); // Against the flow, they reach no further than a layer.
+    }
+    double cellTime = transport.cellTime(data.axis());
+    List<History.Stage> stages = history.stages();
+    double from =
+        Math.max(stages.get(stages.size() - 1).from(), end.time() - transport.residence());
+    Cells times = data.cells(from, end.time(), cellTime).orElse(null);
+    if (times == null || times.grid().spacing() > 2 * cellTime) {
+      return Optional.empty();
+    }
+    // The size of u in a wave two cells long, for data of size 1.
+    Condition condition = data.condition();
+    double k = Math.PI / plan.grid().axis(data.axis()).spacing();
+    double response =
+        1
+            / (Math.abs(condition.alpha())
+                + Math.abs(condition.beta()) * Math.pow(k, condition.derivative()));
+    ToDoubleFunction<Cells.Peak> time = peak -> times.grid().coordinate(peak.index());
+    ToDoubleFunction<Cells.Peak> left =
+        peak ->
+            response
+                * peak.height()
+                * transport.survival(Math.max(cellTime, end.time() - time.applyAsDouble(peak)));
+    return times.peaks().stream()
+        .max(Comparator.comparingDouble(left))
+        .filter(peak -> shows || isLarge(left.applyAsDouble(peak)))
+        .map(
+            peak ->
+                new Warning.BriefData(
+                    data.side(), peak.height(), time.applyAsDouble(peak), cellTime));
+  }
+
+  private Optional<Warning> outOfRange() {
+    History.Stage stage = history.stages().get(history.stages().size() - 1);
+    boolean whole = history.stages().size() == 1;
+    Range first =
+        whole && cells != null ? cells.range() : between(whole ? history.origin() : start);
+    Range bounds =
+        MaximumPrinciple.bounds(transport, first, whole ? stage.from() : start.time(), end.time())
+            .orElse(null);
+    if (bounds == null) {
+      return Optional.empty();
+    }
+    Driver.Snapshot worst =
+        Stream.concat(
+                Stream.of(new Driver.Snapshot(end.time(), end.field())), outcome.frames().stream())
+            .max(Comparator.comparingDouble(frame -> bounds.excess(Range.of(frame.field()))))
+            .orElseThrow();
+    Range reached = Range.of(worst.field());
+    double share = bounds.excess(reached) / bounds.scale();
+    if (!(share > TOLERANCE) || bounds.size() == 0) {
+      return Optional.empty();
+    }
+    boolean above = reached.high() - bounds.high() > bounds.low() - reached.low();
+    return Optional.of(
+        new Warning.OutOfRange(
+            above ? reached.high() : reached.low(),
+            worst.time(),
+            bounds.low(),
+            bounds.high(),
+            share,
+            advice(true)));
+  }
+
+  /** The range of a smooth function with these values, whose peaks may lie between the points. */
+  private static Range between(State state) {
+    Grid grid = state.field().grid();
+    Range range = Range.of(state.field());
+    try {
+      return range.and(
+          Range.of(Resampling.onto(state.field(), grid.resized(2L * History.intervals(grid)))));
+    } catch (IllegalArgumentException e) {
+      return range; // So many points leave little between them.
+    }
+  }
+
+  private Optional<Warning> massDefect() {
+    MassBalance balance = MassBalance.of(transport, start, end.time()).orElse(null);
+    if (balance == null) {
+      return Optional.empty();
+    }
+    double mass = end.field().mass();
+    double defect = Math.abs(mass - balance.expected());
+    double volume = MassBalance.volume(plan.grid());
+    double share = defect / Math.max(balance.turnover(), MassBalance.content(end.field()));
+    // Little may be left of what came and went, and a defect in that is no reason for doubt.
+    return share > TOLERANCE && isLarge(10 * defect / volume)
+        ? Optional.of(
+            new Warning.MassDefect(
+                mass, balance.expected(), share, advice(plan.method().model().formsShocks())))
+        : Optional.empty();
+  }
+
+  /** At a front, a scheme without the limiter rings, or if it loses mass has the wrong speed. */
+  private Advice advice(boolean front) {
+    Method method = plan.method();
+    if (outcome.notes().stream().anyMatch(Assessment::isUnstable)) {
+      return Advice.FOR_INSTABILITY;
+    }
+    List<Remedy> remedies = new ArrayList<>();
+    if (front && method.model().advects() && !method.limited()) {
+      remedies.add(method.stencil() == null ? Remedy.LIMITER : Remedy.LIMITER_FOR_STENCIL);
+    }
+    boolean sampling = assessment.roughness().filter(Roughness::smoothed).isPresent();
+    if (method.order() < 3 || !(front || sampling)) {
+      remedies.add(Remedy.HIGHER_ORDER);
+    }
+    remedies.add(Remedy.MORE_CELLS);
+    if (outcome.notes().stream().anyMatch(Note.Splitting.class::isInstance)
+        || Data.of(plan.grid()).stream().anyMatch(data -> !data.condition().steady())) {
+      remedies.add(Remedy.SHORTER_STEP);
+    }
+    return new Advice(remedies, method.order());
+  }
+}

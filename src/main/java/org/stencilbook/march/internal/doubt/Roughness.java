@@ -1,0 +1,193 @@
+package org.stencilbook.march.internal.doubt;
+
+import java.nio.DoubleBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.stencilbook.equation.Axis;
+import org.stencilbook.equation.WaveSpeed;
+import org.stencilbook.grid.Field;
+import org.stencilbook.grid.Grid;
+import org.stencilbook.internal.Interrupts;
+import org.stencilbook.internal.Numbers;
+import org.stencilbook.march.internal.run.History;
+import org.stencilbook.march.internal.run.State;
+
+/**
+ * A jump or a kink in the user's start, and the slope that it leaves to the maximum error.
+ *
+ * @param derivative s, the lowest derivative that jumps: 0 for a jump, 1 for a kink
+ * @param slope the power of Δx, which need not be whole
+ * @param smoothed whether the equation smooths it, so that only its sampling is at fault
+ */
+public record Roughness(double derivative, double slope, boolean smoothed) {
+  /** A sixth difference over a spacing δ goes with δ^s at such a place, and elsewhere with δ⁶. */
+  private static final double[] DIFFERENCE = {1, -6, 15, -20, 15, -6, 1};
+
+  /** The two spacings that are compared, in samples. Each is tried at every offset. */
+  private static final int SHORT = 4;
+
+  private static final int LONG = 32;
+
+  private static final int LEAST_SAMPLES = 1 << 15;
+  private static final int MOST_SAMPLES = 1 << 22;
+
+  /** Beyond this s, rounding hides the difference from a smooth function. */
+  private static final double SMOOTH = 3.5;
+
+  /** A smaller share of the range, such as a bell's cut tails, does not show on usual grids. */
+  private static final double NEGLIGIBLE = 0.01;
+
+  /** Empty if the start is smooth enough for the scheme's own slope, or has left the grid. */
+  public static Optional<Roughness> of(History history, int smoothSlope) {
+    State origin = history.origin();
+    Function<Grid, Field> source = origin.source();
+    List<History.Stage> stages = history.stages();
+    History.Stage first = stages.get(0);
+    Transport transport =
+        new Transport(first.method().equation(), first.grid(), Range.of(origin.field()));
+    if (source == null || first.span() > transport.residence()) {
+      return Optional.empty();
+    }
+    List<Roughness> found = new ArrayList<>();
+    for (int a = 0; a < first.grid().dimensions(); a++) {
+      try {
+        if (transport.acts(a)) {
+          along(a, line(source, origin.field(), a), transport, smoothSlope).ifPresent(found::add);
+        }
+      } catch (IllegalArgumentException e) {
+        // Without values between the points, the start is as smooth as one given by values.
+      }
+    }
+    return found.stream()
+        .filter(roughness -> roughness.slope < smoothSlope)
+        .min(Comparator.comparingDouble(Roughness::slope));
+  }
+
+  /** The nearest whole slope, and of two the lower. */
+  public int wholeSlope() {
+    return (int) Math.ceil(slope - 0.5);
+  }
+
+  /** Whole sentences. */
+  public String text() {
+    String what =
+        derivative == 0
+            ? "a jump"
+            : derivative == 1
+                ? "a kink"
+                : derivative == Math.rint(derivative)
+                    ? "a jump in derivative " + Numbers.brief(derivative)
+                    : "a cusp";
+    return slope == 0
+        ? "The start has %s, at which the maximum error does not fall. Read the L1 slope."
+            .formatted(what)
+        : "The start has %s, so the maximum error falls only about as Δx^%s."
+            .formatted(what, Numbers.brief(slope, 2));
+  }
+
+  private static Optional<Roughness> along(
+      int axis, Function<Grid, Field> line, Transport transport, int p) {
+    Grid own = transport.grid().axis(axis);
+    long samples =
+        Math.max(LEAST_SAMPLES, Math.min(MOST_SAMPLES, (long) LONG * History.intervals(own)));
+    Field fine = line.apply(own.resized(samples));
+    double near = largestDifference(fine, SHORT).size();
+    double far = largestDifference(fine, LONG).size();
+    // In halves, as for a square root.
+    double s =
+        Math.max(0, Math.rint(2 * Math.log(far / near) / Math.log((double) LONG / SHORT)) / 2);
+    Range range = Range.of(fine).and(transport.values());
+    double visible = far * Math.pow(samples / (32.0 * LONG), s); // Over 1/32 of the line.
+    if (!(s < SMOOTH && near > 1e-11 * range.size() && visible > NEGLIGIBLE * range.width())) {
+      return Optional.empty();
+    }
+    if (transport.damping(axis) > 0) {
+      // The error is that of the trapezoidal rule for the start's Fourier coefficients.
+      boolean centred =
+          s == 0
+              && isCentred(line, own, near)
+              && isCentred(line, own.resized(2L * History.intervals(own)), near);
+      return Optional.of(new Roughness(s, centred ? 2 : s + 1, true));
+    }
+    // The scheme loses the waves from k^(p + m) Δx^p = 1 on. They add up to k^-s, or to
+    // k^-(s + 1/2) once dispersion has scattered their phases. A fan has kinks at its edges.
+    int m = Math.max(1, transport.highest(axis));
+    double tail = m > 1 ? s + 0.5 : s == 0 && opensIntoFans(fine, transport, axis) ? 1 : s;
+    return Optional.of(new Roughness(s, tail * p / ((double) p + m), false));
+  }
+
+  /** Whether the wave speed jumps up somewhere, and nowhere down. */
+  private static boolean opensIntoFans(Field line, Transport transport, int axis) {
+    WaveSpeed speed = transport.equation().speeds().get(Axis.of(axis));
+    if (speed == null) {
+      return false;
+    }
+    Points points = new Points(line.grid());
+    double[] c = Arrays.stream(line.values()).map(speed::at).toArray();
+    DoubleSummaryStatistics rises =
+        IntStream.range(0, c.length)
+            .mapToDouble(i -> c[points.moved(i, 0, 1)] - c[i])
+            .summaryStatistics();
+    return -rises.getMin() < NEGLIGIBLE * rises.getMax();
+  }
+
+  /** Whether the samples at a jump are their cells' means, so that they have the right mass. */
+  private static boolean isCentred(Function<Grid, Field> line, Grid grid, double difference) {
+    double jump = difference / 10; // The largest sixth difference of a unit jump is 10.
+    return Cells.of(line, grid)
+        .filter(cells -> cells.means().distance(line.apply(grid)).max() < 0.05 * jump)
+        .isPresent();
+  }
+
+  /** The function along an axis, through the point where the run's own samples are roughest. */
+  private static Function<Grid, Field> line(Function<Grid, Field> source, Field start, int axis) {
+    Grid grid = start.grid();
+    if (grid.dimensions() == 1) {
+      return source;
+    }
+    Points points = new Points(grid);
+    int roughest = largestDifference(start, axis, 1).index();
+    return line -> {
+      Grid through =
+          IntStream.range(0, grid.dimensions())
+              .mapToObj(
+                  a -> {
+                    double at = points.coordinate(roughest, a);
+                    return a == axis ? line : Grid.periodic(at, at + grid.axis(a).spacing(), 1);
+                  })
+              .reduce(Grid::by)
+              .orElseThrow();
+      return Field.of(line, source.apply(through).values());
+    };
+  }
+
+  private static Estimate.Worst largestDifference(Field line, int spacing) {
+    return largestDifference(line, 0, spacing);
+  }
+
+  private static Estimate.Worst largestDifference(Field field, int axis, int spacing) {
+    Points points = new Points(field.grid());
+    Grid line = field.grid().axis(axis);
+    int half = DIFFERENCE.length / 2;
+    int margin = line.isPeriodic() ? 0 : half * spacing;
+    int end = line.size() - margin;
+    DoubleBuffer u = field.view();
+    Estimate.Worst largest = new Estimate.Worst(0, 0);
+    for (int i = 0; i < u.limit(); i++) {
+      Interrupts.check();
+      int along = points.along(i, axis);
+      double sum = 0;
+      for (int k = 0; k < DIFFERENCE.length && along >= margin && along < end; k++) {
+        sum += DIFFERENCE[k] * u.get(points.moved(i, axis, (k - half) * spacing));
+      }
+      largest = Math.abs(sum) > largest.size() ? new Estimate.Worst(Math.abs(sum), i) : largest;
+    }
+    return largest;
+  }
+}

@@ -1,0 +1,149 @@
+package org.stencilbook.march.internal.run;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.stencilbook.equation.Term;
+import org.stencilbook.grid.Field;
+import org.stencilbook.grid.Grid;
+import org.stencilbook.march.internal.Settings;
+import org.stencilbook.march.internal.TimeStep;
+import org.stencilbook.march.internal.step.Method;
+import org.stencilbook.march.internal.step.Model;
+
+/**
+ * The runs that led from the user's start to a result. It keeps no field but that start. As the
+ * {@link State#source} of a run that goes on, it gives that run's start on another grid.
+ */
+public final class History implements Function<Grid, Field> {
+  /** One run, or several in a row that were set up alike. */
+  public record Stage(
+      Method method, Grid grid, Settings settings, double from, double to, long steps) {
+    /** The plan for this stage from other values, on as many points as they have. */
+    public Plan plan(Field start, long stepsBefore) {
+      Grid resized = grid.resized(intervals(start.grid()));
+      Field field = start.grid().equals(resized) ? start : Field.of(resized, start.values());
+      return Plan.of(method, resized)
+          .with(new State(field, from, stepsBefore, null))
+          .with(settings);
+    }
+
+    /** The time that it covers. */
+    public double span() {
+      return to - from;
+    }
+
+    /** The same with another method and other settings. */
+    public Stage with(Method otherMethod, Settings otherSettings) {
+      return new Stage(otherMethod, grid, otherSettings, from, to, steps);
+    }
+
+    /** The same for a grid so many times finer, with a given dt scaled to keep it stable. */
+    public Stage refined(double ratio) {
+      return settings.step() instanceof TimeStep.Fixed fixed
+          ? with(method, settings.with(new TimeStep.Fixed(fixed.dt() / Math.pow(ratio, highest()))))
+          : this;
+    }
+
+    /** The highest derivative, which is the power of Δx that a stable step goes with. */
+    public int highest() {
+      return method.equation().terms().stream().mapToInt(Term::derivative).max().orElse(1);
+    }
+
+    private boolean leadsInto(Stage next) {
+      return to == next.from
+          && method.equals(next.method)
+          && grid.equals(next.grid)
+          && settings.equals(next.settings);
+    }
+  }
+
+  private final State origin;
+  private final @Nullable History before;
+  private final Stage last;
+
+  private History(State origin, @Nullable History before, Stage last) {
+    this.origin = origin;
+    this.before = before;
+    this.last = last;
+  }
+
+  /** That of the run which took a plan to this end. */
+  public static History of(Plan plan, State end) {
+    State start = plan.requireStart();
+    long steps = end.steps() - start.steps();
+    Stage stage =
+        new Stage(plan.method(), plan.grid(), plan.settings(), start.time(), end.time(), steps);
+    if (!(start.source() instanceof History earlier)) {
+      return new History(start, null, stage);
+    }
+    if (!earlier.last.leadsInto(stage)) {
+      return new History(earlier.origin, earlier, stage);
+    }
+    Stage joined =
+        new Stage(
+            stage.method,
+            stage.grid,
+            stage.settings,
+            earlier.last.from,
+            stage.to,
+            earlier.last.steps + steps);
+    return new History(earlier.origin, earlier.before, joined);
+  }
+
+  /** The number of intervals along x, as {@link Grid#resized} counts them. */
+  public static int intervals(Grid grid) {
+    Grid line = grid.axis(0);
+    return line.isPeriodic() ? line.size() : line.size() - 1;
+  }
+
+  /** The user's start. */
+  public State origin() {
+    return origin;
+  }
+
+  /** From the first to the last. */
+  public List<Stage> stages() {
+    Deque<Stage> stages = new ArrayDeque<>();
+    for (History history = this; history != null; history = history.before) {
+      stages.addFirst(history.last);
+    }
+    return List.copyOf(stages);
+  }
+
+  /** The exact solution at the end, if one linear equation held throughout on a periodic grid. */
+  public Optional<Field> exactEnd() {
+    List<Stage> stages = stages();
+    Model model = last.method.model();
+    if (!(model instanceof Model.ConstantLinear)
+        || !stages.stream().allMatch(s -> s.grid.isPeriodic() && s.method.model().equals(model))) {
+      return Optional.empty();
+    }
+    double time = origin.time() + stages.stream().mapToDouble(Stage::span).sum();
+    return Optional.of(
+        new PeriodicSolution(model.equation(), origin)
+            .at(last.grid, before == null ? last.to : time));
+  }
+
+  /** Repeats the runs on another grid of the same domain. */
+  @Override
+  public Field apply(Grid grid) {
+    Function<Grid, Field> source = origin.source();
+    if (source == null) {
+      throw new IllegalArgumentException(
+          "The first run started from values, which cannot be refined. Start it from a function.");
+    }
+    double ratio = (double) intervals(grid) / intervals(last.grid);
+    State state = new State(source.apply(grid), origin.time(), origin.steps(), null);
+    for (Stage stage : stages()) {
+      Plan plan = stage.refined(ratio).plan(state.field(), state.steps());
+      state = Driver.run(plan, new Goal.Until(stage.to)).end();
+    }
+    return state.field().grid().equals(grid)
+        ? state.field()
+        : Field.of(grid, state.field().values());
+  }
+}
