@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
@@ -27,13 +28,14 @@ import org.stencilbook.internal.Numbers;
  * points that Theorem 1 asks for. Coefficients are derived when they are first needed.
  */
 public final class Formula {
-  /** Past this many terms in all, keeping the coefficients would take hundreds of megabytes. */
-  private static final int KEPT_TERMS = 100_000;
+  /** Coefficients are kept up to this size in all. Those of a high order would fill the heap. */
+  private static final long KEPT_BYTES = Math.min(64L << 20, Runtime.getRuntime().maxMemory() / 8);
 
   private final int derivative;
   private final int order;
   private final Stencil stencil;
   private final Map<Integer, Polynomial> derived = new ConcurrentHashMap<>();
+  private final AtomicLong derivedBytes = new AtomicLong();
   private volatile @Nullable LagrangeBasis basis;
 
   private Formula(int derivative, int order, Stencil stencil) {
@@ -109,7 +111,8 @@ public final class Formula {
     Polynomial coefficient = derived.get(offset);
     if (coefficient == null) {
       coefficient = masterFormula(stencil.indexOf(offset));
-      if (stencil.size() * order <= KEPT_TERMS) {
+      long bytes = coefficient.numerators().stream().mapToLong(n -> 64 + n.bitLength() / 8).sum();
+      if (derivedBytes.addAndGet(bytes) <= KEPT_BYTES) {
         derived.put(offset, coefficient);
       }
     }

@@ -128,13 +128,18 @@ final class Amplification {
     return inY(IntPoly.of(List.of(cosines)));
   }
 
-  /** 1 - g(π)², up to a positive factor: the margin of the shortest wave, for a stride of 1. */
-  IntPoly shortestWaveMargin() {
-    IntPoly g = IntPoly.ZERO;
-    for (int i = 0; i < offsets.length; i++) {
-      g = offsets[i] % 2 == 0 ? g.add(numerators.get(i)) : g.subtract(numerators.get(i));
+  /**
+   * 1 - g(π) and 1 + g(π), up to positive factors: the margins of the shortest wave, for a stride
+   * of 1. It takes one coefficient at a time, since all those of order 400 would fill the heap.
+   */
+  static List<IntPoly> shortestWaveMargins(Formula formula) {
+    Polynomial g = Polynomial.ZERO;
+    for (int k : formula.stencil().offsets()) {
+      g = k % 2 == 0 ? g.add(formula.coefficient(k)) : g.subtract(formula.coefficient(k));
     }
-    return IntPoly.of(List.of(scale())).subtract(g.multiply(g));
+    return List.of(
+        IntPoly.of(Polynomial.ONE.subtract(g).numerators()),
+        IntPoly.of(Polynomial.ONE.add(g).numerators()));
   }
 
   BigInteger scale() {
@@ -142,10 +147,13 @@ final class Amplification {
   }
 
   /** 1 - Σ c_k², up to a positive factor. By Parseval's theorem it is the mean of 1 - |g|². */
-  IntPoly meanMargin() {
-    return numerators.stream()
-        .map(c -> c.multiply(c))
-        .reduce(IntPoly.of(List.of(scale())), IntPoly::subtract);
+  static IntPoly meanMargin(Formula formula) {
+    Polynomial margin = Polynomial.ONE;
+    for (int k : formula.stencil().offsets()) {
+      Polynomial c = formula.coefficient(k);
+      margin = margin.subtract(c.multiply(c));
+    }
+    return IntPoly.of(margin.numerators());
   }
 
   /** The common spacing of the offsets. */

@@ -11,6 +11,7 @@ import org.stencilbook.derive.Formula;
 import org.stencilbook.derive.Stencil;
 import org.stencilbook.exact.Polynomial;
 import org.stencilbook.exact.internal.Fractions;
+import org.stencilbook.exact.internal.IntPoly;
 import org.stencilbook.exact.internal.Roots;
 import org.stencilbook.exact.internal.Signs;
 import org.stencilbook.exact.internal.Span;
@@ -71,12 +72,15 @@ public final class Guard {
   }
 
   private static double located(Formula formula, int sign) {
-    Amplification g = Amplification.of(formula);
-    var shortest = g.shortestWaveMargin();
-    Span bounds = Roots.bounds(shortest.isZero() ? g.meanMargin() : shortest);
-    Span side = Span.between(BigFraction.ZERO, sign > 0 ? bounds.high() : bounds.low());
-    List<Piece> parts =
-        Signs.nonNegativeParts(shortest, List.of(side)).stream().map(Piece::exactly).toList();
+    List<IntPoly> shortest = Amplification.shortestWaveMargins(formula);
+    IntPoly both = shortest.get(0).multiply(shortest.get(1));
+    Span bounds = Roots.bounds(both.isZero() ? Amplification.meanMargin(formula) : both);
+    List<Span> spans =
+        List.of(Span.between(BigFraction.ZERO, sign > 0 ? bounds.high() : bounds.low()));
+    for (IntPoly margin : shortest) {
+      spans = Signs.nonNegativeParts(margin, spans);
+    }
+    List<Piece> parts = spans.stream().map(Piece::exactly).toList();
     double high =
         Fractions.roundInward(Found.of(parts, List.of()).reach(BigFraction.ZERO, sign).at().abs());
     if (high == 0 || isStable(formula, sign * high)) {

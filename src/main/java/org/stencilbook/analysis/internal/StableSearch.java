@@ -55,7 +55,7 @@ public final class StableSearch {
       margins.add(margin);
       factors.add(divided);
     }
-    Span bounds = Roots.bounds(g.meanMargin());
+    Span bounds = Roots.bounds(Amplification.meanMargin(formula));
     walls.addAll(shifts);
     walls.addAll(List.of(bounds.low(), bounds.high()));
   }

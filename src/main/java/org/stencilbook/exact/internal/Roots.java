@@ -85,8 +85,13 @@ public final class Roots {
         roots.add(new Root(f, part, next.getValue()[0].signum()));
       } else if (changes > 1) {
         BigInteger[][] halves = Bernstein.halves(next.getValue());
-        open.push(Map.entry(new Span(part.low(), part.middle()), halves[0]));
-        open.push(Map.entry(new Span(part.middle(), part.high()), halves[1]));
+        // A half without a root must not wait on the stack: its numbers can take megabytes.
+        Span[] spans = {new Span(part.low(), part.middle()), new Span(part.middle(), part.high())};
+        for (int side = 0; side < 2; side++) {
+          if (Bernstein.signChanges(halves[side]) > 0) {
+            open.push(Map.entry(spans[side], halves[side]));
+          }
+        }
       }
     }
     return roots;
