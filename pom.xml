@@ -75,6 +75,17 @@
       <version>1.19</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.pdfbox</groupId>
+      <artifactId>pdfbox</artifactId>
+      <!-- Not 3: it leaves a stream open, so XChart's PDF encoder would write broken files. -->
+      <version>2.0.37</version>
+    </dependency>
+    <dependency>
+      <groupId>de.rototor.pdfbox</groupId>
+      <artifactId>graphics2d</artifactId>
+      <version>0.43</version>
+    </dependency>
+    <dependency>
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
       <version>2.13.2</version>
@@ -345,6 +356,12 @@
                     <include>**</include>
                   </includes>
                 </filter>
+                <filter>
+                  <artifact>commons-logging:*</artifact>
+                  <includes>
+                    <include>**</include>
+                  </includes>
+                </filter>
                 <!-- Tablesaw needs ICU's charset detector, but none of its 12 MB of tables. -->
                 <filter>
                   <artifact>com.ibm.icu:icu4j</artifact>
@@ -367,6 +384,15 @@
                     <exclude>org/apache/xmlgraphics/fonts/**</exclude>
                     <exclude>org/apache/xmlgraphics/image/**</exclude>
                     <exclude>org/apache/xmlgraphics/ps/**</exclude>
+                  </excludes>
+                </filter>
+                <!-- Of PDFBox's fonts, metrics and character maps, embedding a font needs one map. -->
+                <filter>
+                  <artifact>org.apache.pdfbox:*</artifact>
+                  <excludes>
+                    <exclude>%regex[org/apache/pdfbox/resources/.*/.*]</exclude>
+                    <exclude>%regex[org/apache/fontbox/cmap/(?!Identity-H$)[^.]+]</exclude>
+                    <exclude>org/apache/fontbox/unicode/**</exclude>
                   </excludes>
                 </filter>
                 <!-- Files of one name would overwrite each other. META-INF/licenses has them all. -->

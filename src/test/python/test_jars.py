@@ -41,9 +41,13 @@ def test_bundle_has_no_kernel_and_nothing_that_a_kernel_would_shadow():
     assert [name for name in entries(BUNDLE) if name.startswith(theirs)] == []
 
 
-def test_bundle_leaves_out_the_data_that_xmlgraphics_has_from_others():
-    theirs = [name for name in entries(BUNDLE) if name.startswith("org/apache/xmlgraphics/")]
-    assert [name for name in theirs if not name.endswith(".class")] == []
+def test_bundle_has_only_those_data_of_its_graphics_libraries_that_it_reads():
+    homes = ("org/apache/xmlgraphics/", "org/apache/pdfbox/", "org/apache/fontbox/")
+    theirs = [name for name in entries(BUNDLE) if name.startswith(homes)]
+    assert sorted(name for name in theirs if not name.endswith(".class")) == [
+        "org/apache/fontbox/cmap/Identity-H",
+        "org/apache/pdfbox/resources/version.properties",
+    ]
 
 
 def test_every_bundled_library_has_its_licence_notice(tmp_path):

@@ -8,6 +8,7 @@ import java.util.function.UnaryOperator;
 import org.stencilbook.internal.Checks;
 import org.stencilbook.internal.Numbers;
 import org.stencilbook.render.internal.draw.Bitmaps;
+import org.stencilbook.render.internal.draw.Sources;
 import org.stencilbook.table.internal.SafeFile;
 
 /**
@@ -33,6 +34,15 @@ public final class Animation {
   /** The number of frames. */
   public int size() {
     return count;
+  }
+
+  /**
+   * Not part of the API: the runs and studies that are drawn, whose notes a cell shows as text.
+   *
+   * @hidden
+   */
+  public Sources sources() {
+    return frame(count - 1).sources();
   }
 
   /** One frame as a chart, counted from 0. */
@@ -98,7 +108,8 @@ public final class Animation {
       throw new IllegalArgumentException(
           "Cannot save an animation as " + file + ". End the name with .gif.");
     }
-    return SafeFile.write(file, out -> out.write(gif(dpi)));
+    byte[] bytes = gif(dpi);
+    return SafeFile.write(file, out -> out.write(bytes));
   }
 
   /** As {@link #save(Path, double)}, by the name of the file. */

@@ -8,13 +8,18 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.knowm.xchart.XYSeries;
+import org.stencilbook.internal.Heap;
+import org.stencilbook.internal.Interrupts;
 import org.stencilbook.internal.Numbers;
 import org.stencilbook.march.Convergence;
 import org.stencilbook.march.Convergence.Level;
 import org.stencilbook.render.internal.draw.Extras;
+import org.stencilbook.render.internal.draw.HouseStyle;
 import org.stencilbook.render.internal.draw.Scale.Steps;
+import org.stencilbook.render.internal.draw.Sources;
+import org.stencilbook.render.internal.draw.StyledSeries;
 import org.stencilbook.table.internal.Labels;
 import org.stencilbook.table.internal.Points;
 import tech.tablesaw.api.NumericColumn;
@@ -22,7 +27,7 @@ import tech.tablesaw.api.Table;
 
 /** Charts of columns, functions and convergence studies. */
 final class DataPlots {
-  private static final int MARKED_ROWS = 42;
+
   private static final int MAX_CURVES = 200;
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -34,33 +39,38 @@ final class DataPlots {
     Plot.requireRange(from, to, false);
     double[] x = Curves.between(from, to, samples);
     Plot plot = Plot.blank("x", "u", Extras.NONE);
-    Curves.add(plot, "", x, Arrays.stream(x).map(function).toArray());
+    Curves.add(plot, "", x, Curves.sample(function, x));
     return plot;
   }
 
   static Plot arrays(double[] x, double[] y) {
     Curves.requirePairs(x, y);
-    return lines("x", "y", List.of(new Line("", x.clone(), y.clone())));
+    return lines("x", "y", List.of(new Line("", Curves.copy(x), Curves.copy(y))));
   }
 
   static Plot columns(Table table, String x, List<String> ys) {
-    int[] rows = IntStream.range(0, table.rowCount()).toArray();
+    double[] across = values(table, x, table.rowCount(), row -> row);
     boolean one = Labels.some(ys, "column for the vertical axis").size() == 1;
     return lines(
         x,
         String.join(", ", ys),
         ys.stream()
-            .map(y -> new Line(one ? "" : y, values(table, x, rows), values(table, y, rows)))
+            .map(y -> new Line(one ? "" : y, across, values(table, y, across.length, row -> row)))
             .toList());
   }
 
   static Plot groups(Table table, String x, String y, List<String> by) {
-    Map<String, List<Integer>> groups = new LinkedHashMap<>();
+    Heap.require(
+        28.0 * table.rowCount(),
+        "A chart of " + Numbers.count(table.rowCount()) + " rows",
+        "Filter the table first");
+    Map<String, IntStream.Builder> groups = new LinkedHashMap<>();
     var keys =
         Labels.some(by, "column to group by").stream()
             .map(name -> Points.column(table, name))
             .toList();
     for (int row = 0; row < table.rowCount(); row++) {
+      Interrupts.check();
       List<String> parts = new ArrayList<>();
       for (var key : keys) {
         parts.add(
@@ -68,7 +78,7 @@ final class DataPlots {
                 ? key.name() + " = " + Numbers.brief(numbers.getDouble(row))
                 : key.getString(row));
       }
-      groups.computeIfAbsent(String.join(", ", parts), key -> new ArrayList<>()).add(row);
+      groups.computeIfAbsent(String.join(", ", parts), key -> IntStream.builder()).add(row);
       if (groups.size() > MAX_CURVES) {
         throw new IllegalArgumentException(
             "Grouping by "
@@ -81,17 +91,24 @@ final class DataPlots {
     List<Line> lines = new ArrayList<>();
     groups.forEach(
         (label, members) -> {
-          int[] rows = members.stream().mapToInt(Integer::intValue).toArray();
-          lines.add(new Line(label, values(table, x, rows), values(table, y, rows)));
+          int[] rows = members.build().toArray();
+          lines.add(
+              new Line(
+                  label,
+                  values(table, x, rows.length, i -> rows[i]),
+                  values(table, y, rows.length, i -> rows[i])));
         });
     return lines(x, y, lines);
   }
 
-  private static double[] values(Table table, String name, int[] rows) {
+  private static double[] values(Table table, String name, int count, IntUnaryOperator rows) {
     NumericColumn<?> column = Points.numbers(table, name);
-    return Arrays.stream(rows)
-        .mapToDouble(row -> column.isMissing(row) ? Double.NaN : column.getDouble(row))
-        .toArray();
+    double[] values = Curves.allocate(count);
+    for (int i = 0; i < count; i++) {
+      int row = rows.applyAsInt(i);
+      values[i] = column.isMissing(row) ? Double.NaN : column.getDouble(row);
+    }
+    return values;
   }
 
   private static Plot lines(String x, String y, List<Line> lines) {
@@ -106,9 +123,11 @@ final class DataPlots {
         Plot.blank(x, y, Extras.NONE.with(whole ? Steps.WHOLE : Steps.DECIMAL, Steps.DECIMAL));
     for (int i = 0; i < lines.size(); i++) {
       Line line = lines.get(i);
-      XYSeries series = Curves.add(plot, line.label, line.x, line.y, i, lines.size());
-      if (line.x.length <= MARKED_ROWS) {
-        Curves.mark(series, i);
+      StyledSeries series = Curves.add(plot, line.label, line.x, line.y);
+      if (line.x.length <= Curves.MARKED_POINTS) {
+        Curves.mark(series, i, lines.size());
+      } else {
+        Curves.dash(series, Curves.color(i, lines.size()), i, lines.size(), false);
       }
     }
     return plot;
@@ -127,9 +146,7 @@ final class DataPlots {
               study.label() + slope,
               study.levels().stream().mapToDouble(Level::spacing).toArray(),
               study.levels().stream().mapToDouble(level -> level.error().max()).toArray()));
-      study
-          .notes()
-          .forEach(note -> notes.add(studies.size() == 1 ? note : study.label() + ": " + note));
+
       if (study.levels().stream().anyMatch(level -> level.error().max() == 0)) {
         notes.add(study.label() + ": errors of exactly 0 have no place on these axes.");
       }
@@ -149,17 +166,20 @@ final class DataPlots {
                             * fine.error().max()
                             * Math.pow(dx / fine.spacing(), study.expectedSlope()))
                 .toArray();
-        Curves.add(
+        Curves.under(
                 plot,
                 "expected slope" + (studies.size() == 1 ? " " + study.expectedSlope() : ""),
                 x,
-                y)
-            .setLineColor(Color.BLACK)
-            .setLineStyle(Curves.stroke(0.8f, 5, 4))
+                y,
+                Color.BLACK,
+                HouseStyle.stroke(0.8f, 5, 4))
             .setShowInLegend(first);
         first = false;
       }
     }
-    return plot.logX().logY().captioned(String.join("\n", notes));
+    return plot.copy(plot.extras().with(new Sources(List.of(), studies)))
+        .logX()
+        .logY()
+        .captioned(String.join("\n", notes));
   }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import org.knowm.xchart.XYSeries;
 import org.stencilbook.equation.Axis;
 import org.stencilbook.grid.Field;
@@ -12,13 +13,12 @@ import org.stencilbook.grid.Grid;
 import org.stencilbook.internal.Heap;
 import org.stencilbook.internal.Numbers;
 import org.stencilbook.render.internal.draw.Extras;
+import org.stencilbook.render.internal.draw.HouseStyle;
 import org.stencilbook.render.internal.draw.Raster;
+import org.stencilbook.render.internal.draw.StyledSeries;
 
 /** Fields at one moment: curves in one dimension, heat maps in two, and planes in three. */
 final class FieldPlots {
-  /** Up to so many points are marked, so that a coarse grid looks coarse. */
-  private static final int MARKED_POINTS = 42;
-
   /** A run that has grown by this factor would flatten all the others. */
   private static final double BLOWN_UP = 30;
 
@@ -26,7 +26,7 @@ final class FieldPlots {
 
   static Plot of(List<Shot> shots, String quantity) {
     if (shots.stream().allMatch(shot -> shot.axes().size() == 1)) {
-      return curves(shots, quantity);
+      return curves(shots, quantity, false);
     }
     if (shots.size() > 1) {
       throw new IllegalArgumentException(
@@ -45,30 +45,30 @@ final class FieldPlots {
     return shot.axes().size() == 3 ? shot.slice(Axis.Z, guide.peak()[2]) : shot;
   }
 
-  private static Plot curves(List<Shot> shots, String quantity) {
+  static Plot curves(List<Shot> shots, String quantity, boolean moving) {
     Shot first = shots.get(0);
     long points = shots.stream().mapToLong(shot -> shot.field().grid().size()).sum();
     Heap.require(
         16.0 * (points + 2L * first.field().grid().size()),
         "A chart of " + Numbers.count(points) + " points",
         "Plot fewer runs");
-    Plot plot = Plot.blank(first.axes().get(0).toString(), quantity, Extras.NONE);
+    Plot plot =
+        Plot.blank(first.axes().get(0).toString(), quantity, Extras.NONE.with(Shot.sources(shots)));
+    List<Shot> exacts = distinctExacts(shots);
     plot.setTitle(Shot.title(shots));
     boolean oneMoment = shots.stream().map(Shot::moment).distinct().count() == 1;
     for (int i = 0; i < shots.size(); i++) {
       Shot shot = shots.get(i);
       Field field = shot.field();
       String label =
-          oneMoment || shot.label().contains(shot.moment())
+          oneMoment || shot.isLabelledWithMoment()
               ? shot.label()
               : shot.label() + ", " + shot.moment();
-      XYSeries series =
-          Curves.add(plot, label, field.grid().coordinates(), field.values(), i, shots.size());
-      if (field.grid().size() <= MARKED_POINTS && shots.size() <= 4) {
-        Curves.mark(series, i);
-      }
-      if (shots.size() <= 3) {
-        series.setLineStyle(Curves.stroke(2.3f)); // Wide enough to show beside the exact solution.
+      StyledSeries series = Curves.add(plot, label, field.grid().coordinates(), field.values());
+      if (field.grid().size() <= Curves.MARKED_POINTS && shots.size() <= 4) {
+        Curves.mark(series, i, shots.size());
+      } else {
+        Curves.dash(series, Curves.color(i, shots.size()), i, shots.size(), !exacts.isEmpty());
       }
     }
     Grid line = first.field().grid();
@@ -80,19 +80,20 @@ final class FieldPlots {
                     && shot.field().grid().end() == line.end())) {
       plot.getStyler().setXAxisMin(line.start()).setXAxisMax(line.end());
     }
-    List<Shot> exacts = distinctExacts(shots);
-    for (Shot shot : exacts) {
-      Curves.exact(plot, shot.field().grid().coordinates(), shot.field().values());
-    }
+    exacts.forEach(shot -> shot.drawExact(plot, moving));
     Field initial = first.initial();
     if (initial != null
         && (shots.size() == 1 || exacts.isEmpty())
         && shots.stream().allMatch(shot -> shot.initial() != null && alike(initial, shot.initial()))
-        && exacts.stream().noneMatch(shot -> alike(initial, shot.field()))
+        && exacts.stream().noneMatch(shot -> alike(initial, Objects.requireNonNull(shot.exact())))
         && Shot.size(initial) < 10 * Shot.size(first.field())) {
-      Curves.add(plot, "initial", initial.grid().coordinates(), initial.values())
-          .setLineColor(Color.GRAY)
-          .setLineStyle(Curves.stroke(1.1f, 4, 4));
+      Curves.under(
+          plot,
+          "initial",
+          initial.grid().coordinates(),
+          initial.values(),
+          Color.GRAY,
+          HouseStyle.stroke(1, 1.5f, 3));
     }
     String caption = Shot.caption(shots);
     String beyond = keepToTheTame(plot, shots);
@@ -111,8 +112,8 @@ final class FieldPlots {
                   other ->
                       other.subject().equals(shot.subject())
                           && other.moment().equals(shot.moment())
-                          && alike(other.field(), exact))) {
-        distinct.add(shot.showing(exact));
+                          && alike(Objects.requireNonNull(other.exact()), exact))) {
+        distinct.add(shot);
       }
     }
     return distinct;
@@ -172,7 +173,7 @@ final class FieldPlots {
     plot.getStyler().setYAxisMin(min - (max - min) / 4).setYAxisMax(max + (max - min) / 4);
     for (XYSeries curve : wild) { // What is left of them is stripes, which must not hide the rest.
       curve
-          .setLineStyle(Curves.stroke(0.8f))
+          .setLineStyle(HouseStyle.stroke(0.8f))
           .setLineColor(new Color(curve.getLineColor().getRGB() & 0x60ffffff, true));
     }
     return beyond.toString();
@@ -199,7 +200,7 @@ final class FieldPlots {
         Plot.blank(
             shot.axes().get(0).toString(),
             shot.axes().get(1).toString(),
-            Extras.NONE.with(raster).scaled());
+            Extras.NONE.with(raster).with(Shot.sources(List.of(shot))).scaled());
     return (ratio > 1.3
             ? plot.sized(
                 Plot.WIDTH, ratio > 4 ? 300 : (int) Math.min(Plot.HEIGHT, 110 + 520 / ratio))
@@ -227,7 +228,7 @@ final class FieldPlots {
               .titled(
                   Shot.join(
                       oneLabel ? "" : shot.label(),
-                      oneMoment || shot.label().contains(shot.moment()) ? "" : shot.moment()));
+                      oneMoment || shot.isLabelledWithMoment() ? "" : shot.moment()));
       plots.add(plot);
     }
     return Panel.of(plots)

@@ -14,6 +14,7 @@ import org.stencilbook.march.Result;
 import org.stencilbook.render.internal.draw.Colors;
 import org.stencilbook.render.internal.draw.Extras;
 import org.stencilbook.render.internal.draw.Raster;
+import org.stencilbook.render.internal.draw.Sources;
 import org.stencilbook.table.internal.Labels;
 
 /** A run through time: its frames as curves, as a picture over x and t, or moving. */
@@ -43,35 +44,44 @@ final class FramePlots {
   private static void requireLine(Result run) {
     if (run.grid().dimensions() != 1) {
       throw new IllegalArgumentException(
-          "This picture is for runs on a line, but the run is %dD. Use Plots.animation or Plots.maps."
+          "This picture is for runs on a line, but the run is %sD. Use Plots.animation or Plots.maps."
               .formatted(run.grid().dimensions()));
     }
   }
 
   private static Plot blank(Result run, String vertical, Extras extras) {
     return Plot.blank("x", vertical, extras)
-        .titled(Shot.join(run.equation().toString(), run.label()))
-        .captioned(String.join("\n", run.notes()));
+        .titled(Shot.join(run.equation().toString(), run.label()));
   }
 
   static Plot curves(Result run) {
     requireLine(run);
     List<Frame> frames = chosen(run, MOST_CURVES);
-    Plot plot = blank(run, "u", Extras.NONE);
+    List<Shot> shots =
+        frames.stream()
+            .map(frame -> Shot.of(run, run.label(), frame.time(), frame.field(), true))
+            .toList();
+    boolean withExact = shots.stream().anyMatch(shot -> shot.exact() != null);
+    Plot plot = blank(run, "u", Extras.NONE.with(Sources.of(run, run.label(), withExact)));
     double[] x = run.x();
     plot.getStyler().setXAxisMin(run.grid().start()).setXAxisMax(run.grid().end());
     for (int k = 0; k < frames.size(); k++) {
       Frame frame = frames.get(k);
-      Curves.add(plot, "t = " + Numbers.brief(frame.time(), 4), x, frame.field().values())
-          .setLineColor(Colors.ordered(k, frames.size()));
+      Curves.dash(
+          Curves.add(plot, "t = " + Numbers.brief(frame.time(), 4), x, frame.field().values()),
+          Colors.ordered(k, frames.size()),
+          k,
+          frames.size(),
+          withExact);
     }
-    for (Frame frame : frames) {
-      Field exact = Shot.of(run, "", frame.time(), frame.field(), true).exact();
-      if (exact != null) {
-        Curves.exact(plot, x, exact.values());
-      }
-    }
-    return plot;
+    shots.forEach(shot -> shot.drawExact(plot, false));
+    // The first moment without an exact solution stands for the later ones.
+    return plot.captioned(
+        shots.stream()
+            .map(shot -> Shot.caption(List.of(shot)))
+            .filter(remark -> !remark.isEmpty())
+            .findFirst()
+            .orElse(""));
   }
 
   static Panel maps(Result run) {
@@ -103,7 +113,9 @@ final class FramePlots {
     return blank(
         run,
         "t",
-        Extras.NONE.with(Raster.of("u", run.x(), times, values, range.getMin(), range.getMax())));
+        Extras.NONE
+            .with(Raster.of("u", run.x(), times, values, range.getMin(), range.getMax()))
+            .with(Sources.of(run, run.label(), false)));
   }
 
   private static List<Frame> moving(Result run) {
@@ -128,7 +140,7 @@ final class FramePlots {
   }
 
   static Animation animation(List<Result> runs) {
-    List<String> labels = Labels.ofRuns(Labels.some(runs, "run"));
+    List<String> labels = Shot.labels(runs);
     List<Frame> clock = moving(runs.get(0));
     for (Result run : runs) {
       requireSameTimes(clock, moving(run));
@@ -149,13 +161,9 @@ final class FramePlots {
     double[] range = fixedRange(runs, line);
     Shot guide = Shot.of(runs.get(0).field());
     String caption =
-        (Shot.caption(Shot.of(runs, false))
-                + (range[2] == 0
-                    ? ""
-                    : "\nThe growth leaves the chart: |u| reaches "
-                        + Numbers.brief(range[2], 3)
-                        + "."))
-            .strip();
+        range[2] == 0
+            ? ""
+            : "The growth leaves the chart: |u| reaches " + Numbers.brief(range[2], 3) + ".";
     return new Animation(
         clock.size(),
         k -> {
@@ -172,7 +180,7 @@ final class FramePlots {
           }
           Plot plot;
           if (line) {
-            plot = FieldPlots.of(shots, "u");
+            plot = FieldPlots.curves(shots, "u", true);
             plot.getStyler()
                 .setYAxisMin(range[0])
                 .setYAxisMax(range[1])

@@ -11,8 +11,10 @@ import java.util.stream.Collectors;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.internal.chartpart.Chart;
 import org.knowm.xchart.style.XYStyler;
+import org.stencilbook.internal.Interrupts;
 import org.stencilbook.render.internal.draw.Page;
 import org.stencilbook.render.internal.draw.Raster;
+import org.stencilbook.render.internal.draw.Sources;
 
 /**
  * Charts in rows, shown and saved as one picture. If all have the same curves, they share a legend,
@@ -75,6 +77,21 @@ public final class Panel extends Chart<XYStyler, XYSeries> {
     return charts.stream().filter(Plot.class::isInstance).map(Plot.class::cast).toList();
   }
 
+  /**
+   * Not part of the API: the runs and studies that are drawn, whose notes a cell shows as text.
+   *
+   * @hidden
+   */
+  public Sources sources() {
+    return charts.stream()
+        .map(
+            chart ->
+                chart instanceof Plot plot
+                    ? plot.sources()
+                    : chart instanceof Panel panel ? panel.sources() : Sources.NONE)
+        .reduce(Sources.NONE, Sources::and);
+  }
+
   /** With a title above all the charts. */
   public Panel titled(String title) {
     return new Panel(charts, columns, getWidth(), getHeight(), title);
@@ -120,6 +137,7 @@ public final class Panel extends Chart<XYStyler, XYSeries> {
     int cellWidth = (int) space.getWidth() / columns;
     int cellHeight = (int) space.getHeight() / ((charts.size() + columns - 1) / columns);
     for (int i = 0; i < charts.size(); i++) {
+      Interrupts.check();
       Graphics2D cell =
           (Graphics2D)
               g.create(

@@ -1,7 +1,5 @@
 package org.stencilbook.render;
 
-import java.awt.BasicStroke;
-import java.awt.Color;
 import java.awt.Graphics2D;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -9,20 +7,18 @@ import java.util.function.DoubleUnaryOperator;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.internal.chartpart.Annotation;
-import org.knowm.xchart.internal.series.Series.DataType;
 import org.knowm.xchart.style.Styler.LegendPosition;
-import org.knowm.xchart.style.XYStyler;
-import org.knowm.xchart.style.markers.Marker;
-import org.knowm.xchart.style.markers.SeriesMarkers;
+import org.knowm.xchart.style.markers.None;
 import org.stencilbook.internal.Checks;
 import org.stencilbook.internal.Numbers;
-import org.stencilbook.render.internal.draw.Colors;
 import org.stencilbook.render.internal.draw.Copies;
 import org.stencilbook.render.internal.draw.Extras;
+import org.stencilbook.render.internal.draw.HouseStyle;
 import org.stencilbook.render.internal.draw.Page;
 import org.stencilbook.render.internal.draw.Painter;
 import org.stencilbook.render.internal.draw.Raster;
-import org.stencilbook.render.internal.draw.Text;
+import org.stencilbook.render.internal.draw.Sources;
+import org.stencilbook.render.internal.draw.StyledSeries;
 
 /**
  * A chart of curves or a heat map, made by {@link Plots}.
@@ -47,20 +43,21 @@ public final class Plot extends XYChart {
     Plot plot = new Plot(extras.toScale() ? 540 : WIDTH, HEIGHT, extras);
     plot.setXAxisTitle(x);
     plot.setYAxisTitle(y);
-    XYStyler style = plot.getStyler();
-    style.setChartBackgroundColor(Color.WHITE).setChartPadding(8).setChartTitleFont(Text.font(14));
-    style.setPlotBorderColor(Color.DARK_GRAY).setLegendBorderColor(Color.LIGHT_GRAY);
-    style.setLegendFont(Text.font(12)).setLegendPosition(null); // Wherever there is room.
-    style.setSeriesColors(Colors.distinct()).setSeriesMarkers(new Marker[] {SeriesMarkers.NONE});
-    style.setSeriesLines(new BasicStroke[] {Curves.stroke(1.7f)}).setMarkerSize(6);
-    style.setAxisTitleFont(Text.font(13)).setAxisTickLabelsFont(Text.font(12));
-    style.setPlotGridLinesColor(new Color(0xe6e6e6)).setPlotGridLinesStroke(new BasicStroke(0.7f));
-    style.setAxisTickMarkLength(4).setXAxisTickMarkSpacingHint(70).setYAxisTickMarkSpacingHint(46);
+    HouseStyle.apply(plot.getStyler());
     return plot;
   }
 
   Extras extras() {
     return extras;
+  }
+
+  /**
+   * Not part of the API: the runs and studies that are drawn, whose notes a cell shows as text.
+   *
+   * @hidden
+   */
+  public Sources sources() {
+    return extras.sources();
   }
 
   Plot copy(Extras changed) {
@@ -73,6 +70,12 @@ public final class Plot extends XYChart {
     copy.setTitle(getTitle());
     copy.setXAxisTitle(getXAxisTitle());
     copy.setYAxisTitle(getYAxisTitle());
+    for (XYSeries series : getSeriesMap().values()) {
+      String title = getYAxisGroupTitle(series.getYAxisGroup());
+      if (!title.equals(getYAxisTitle())) {
+        copy.setYAxisGroupTitle(series.getYAxisGroup(), title);
+      }
+    }
     Copies.fields(getStyler(), copy.getStyler());
     getSeriesMap().forEach((name, series) -> Copies.series(series, copy, name));
     copy.annotations.addAll(annotations);
@@ -86,7 +89,7 @@ public final class Plot extends XYChart {
     return copy;
   }
 
-  /** With other text under the chart, where a run's notes stand, or none if it is empty. */
+  /** With other text under the chart, or none if it is empty. */
   public Plot captioned(String caption) {
     return copy(extras.captioned(caption));
   }
@@ -104,11 +107,12 @@ public final class Plot extends XYChart {
     return copy;
   }
 
-  /** Showing only this range of the horizontal axis. */
+  /** Showing only this range of the horizontal axis. If that leaves few points, they are marked. */
   public Plot xRange(double from, double to) {
     requireRange(from, to, getStyler().isXAxisLogarithmic());
     Plot copy = copy(extras);
     copy.getStyler().setXAxisMin(from).setXAxisMax(to);
+    Curves.markWithin(copy, from, to);
     return copy;
   }
 
@@ -184,7 +188,7 @@ public final class Plot extends XYChart {
       Arrays.setAll(x, i -> Math.exp(x[i]));
     }
     Plot copy = copy(extras);
-    Curves.reference(copy, label, x, Arrays.stream(x).map(function).toArray());
+    Curves.reference(copy, label, x, Curves.sample(function, x));
     copy.getStyler().setLegendVisible(true);
     return copy;
   }
@@ -193,9 +197,29 @@ public final class Plot extends XYChart {
   public Plot with(String label, double[] x, double[] y) {
     Curves.requirePairs(x, y);
     Plot copy = copy(extras);
-    Curves.add(copy, label, x.clone(), y.clone())
-        .setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter);
+    int marked =
+        (int)
+            getSeriesMap().values().stream()
+                .filter(s -> s.getMarker() != null && !(s.getMarker() instanceof None))
+                .count();
+    Curves.add(copy, label, Curves.copy(x), Curves.copy(y))
+        .setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter)
+        .setMarker(Curves.marker(marked));
     copy.getStyler().setLegendVisible(true);
+    return copy;
+  }
+
+  /** With data as markers and no lines between them, where nothing lies between the points. */
+  public Plot asPoints() {
+    Plot copy = copy(extras);
+    int index = 0;
+    for (XYSeries series : copy.getSeriesMap().values()) {
+      if (!StyledSeries.isUnderneath(series)) {
+        series
+            .setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter)
+            .setMarker(Curves.marker(index++));
+      }
+    }
     return copy;
   }
 
@@ -225,17 +249,14 @@ public final class Plot extends XYChart {
   }
 
   void paint(Graphics2D g, int width, int height, boolean withBar) {
-    boolean foreign =
-        getStyler().getXAxisLabelRotation() != 0
-            || getSeriesMap().values().stream()
-                .anyMatch(s -> s.getYAxisGroup() != 0 || s.getxAxisDataType() != DataType.Number);
-    if (foreign && extras.raster() == null) { // A second y axis, dates or turned labels.
+    if (Painter.needsXChart(this) && extras.raster() == null) {
       Plot copy = copy(extras);
       if (copy.getStyler().getLegendPosition() == null) {
         copy.getStyler().setLegendPosition(LegendPosition.OutsideE);
       }
       annotations.forEach(annotation -> ((Annotation) annotation).init(copy));
-      copy.paintStock(g, width, height);
+      double above = Page.begin(g, getStyler().getChartBackgroundColor(), caption(), width, height);
+      copy.paintStock(g, width, (int) above);
     } else {
       Painter.paint(g, this, extras, annotations, width, height, withBar);
     }

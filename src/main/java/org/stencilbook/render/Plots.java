@@ -16,6 +16,7 @@ import org.stencilbook.internal.Numbers;
 import org.stencilbook.march.Convergence;
 import org.stencilbook.march.Result;
 import org.stencilbook.render.internal.draw.Bitmaps;
+import org.stencilbook.render.internal.draw.Pdf;
 import org.stencilbook.render.internal.draw.Svg;
 import org.stencilbook.table.internal.SafeFile;
 import tech.tablesaw.api.Table;
@@ -30,8 +31,8 @@ public final class Plots {
   private Plots() {}
 
   /**
-   * Runs on a line as curves, with the exact solution in black where it is known, and their notes
-   * below. One run in 2D is a heat map, and one in 3D the plane of constant z through its peak.
+   * Runs on a line as curves, with the exact solution in black where it is known. One run in 2D is
+   * a heat map, and one in 3D the plane of constant z through its peak.
    */
   public static Plot of(Result... runs) {
     return of(List.of(runs));
@@ -94,7 +95,7 @@ public final class Plots {
       double[] gap = shot.field().values();
       var exact = runs[shots.size()].exact().view();
       Arrays.setAll(gap, i -> gap[i] - exact.get(i));
-      shots.add(shot.showing(Field.of(shot.field().grid(), gap)));
+      shots.add(shot.showingError(Field.of(shot.field().grid(), gap)));
     }
     return FieldPlots.of(shots, "u − exact");
   }
@@ -150,7 +151,7 @@ public final class Plots {
     return FramePlots.animation(List.of(runs));
   }
 
-  /** |g| against θ: the share of each wave that one step keeps. */
+  /** |g| against θ: the share of each wave that one step keeps. Above the line at 1, it grows. */
   public static Plot gain(double nu, Scheme... schemes) {
     return WavePlots.of(nu, schemes).gain();
   }
@@ -249,8 +250,8 @@ public final class Plots {
   }
 
   /**
-   * Saves any XChart chart as SVG, or as PNG at 300 dots per inch, by the ending of the name. A
-   * failure leaves an existing file whole.
+   * Saves any XChart chart as PDF, as SVG, or as PNG at 300 dots per inch, by the ending of the
+   * name. A failure leaves an existing file whole.
    *
    * @return the file
    */
@@ -266,11 +267,15 @@ public final class Plots {
   /** Saves with so many dots per inch, if the file is a PNG. At 96, a chart has its own size. */
   public static Path save(Chart<?, ?> chart, Path file, double dpi) {
     String name = file.toString().toLowerCase(Locale.ROOT);
-    if (!name.endsWith(".png") && !name.endsWith(".svg")) {
-      throw new IllegalArgumentException(
-          "Cannot save a chart as " + file + ". End the name with .png or .svg.");
-    }
-    byte[] bytes = name.endsWith(".png") ? Bitmaps.png(chart, resolution(dpi)) : Svg.of(chart);
+    byte[] bytes =
+        switch (name.substring(Math.max(0, name.length() - 4))) {
+          case ".pdf" -> Pdf.of(chart);
+          case ".svg" -> Svg.of(chart);
+          case ".png" -> Bitmaps.png(chart, resolution(dpi));
+          default ->
+              throw new IllegalArgumentException(
+                  "Cannot save a chart as " + file + ". End the name with .pdf, .png or .svg.");
+        };
     return SafeFile.write(file, out -> out.write(bytes));
   }
 

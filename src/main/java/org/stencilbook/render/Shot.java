@@ -5,12 +5,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.stencilbook.equation.Axis;
 import org.stencilbook.grid.Field;
 import org.stencilbook.grid.Grid;
 import org.stencilbook.internal.Numbers;
 import org.stencilbook.march.Result;
+import org.stencilbook.render.internal.draw.Sources;
 import org.stencilbook.table.internal.FieldFile;
 import org.stencilbook.table.internal.Labels;
 
@@ -20,6 +22,8 @@ import org.stencilbook.table.internal.Labels;
  * @param subject the equation, if any
  * @param moment the time and the place of a slice, as a title gives them
  * @param axes the axes that are left after slicing
+ * @param exact the exact solution on the field's own points, if it is to be drawn
+ * @param origin the run that the field is from, if any
  */
 record Shot(
     String label,
@@ -29,15 +33,25 @@ record Shot(
     Field field,
     @Nullable Field exact,
     @Nullable Field initial,
-    List<String> notes) {
+    @Nullable Origin origin) {
+
+  /**
+   * A moment of a run.
+   *
+   * @param cut what takes the shot's part out of a field on the run's domain
+   * @param compared whether the exact solution is drawn, or was subtracted
+   * @param remark why the exact solution is missing, or nothing
+   */
+  record Origin(
+      Result run, double time, UnaryOperator<Field> cut, boolean compared, String remark) {}
 
   static Shot of(Field field) {
-    return new Shot("", "", "", axes(field), field, null, null, List.of());
+    return new Shot("", "", "", axes(field), field, null, null, null);
   }
 
   /** The ends of runs, with their exact solutions if those will be drawn. */
   static List<Shot> of(List<Result> runs, boolean withExact) {
-    List<String> labels = Labels.ofRuns(Labels.some(runs, "run"));
+    List<String> labels = labels(runs);
     List<Shot> shots = new ArrayList<>();
     for (Result run : runs) {
       shots.add(
@@ -47,15 +61,29 @@ record Shot(
     return shots;
   }
 
+  /** Names that tell runs apart. Errors depend on the step, so steps that differ are given. */
+  static List<String> labels(List<Result> runs) {
+    List<String> labels = new ArrayList<>(Labels.ofRuns(Labels.some(runs, "run")));
+    List<String> steps = runs.stream().map(run -> "dt = " + Numbers.brief(run.dt(), 4)).toList();
+    if (steps.stream().distinct().count() > 1) {
+      for (int i = 0; i < labels.size(); i++) {
+        if (!labels.get(i).endsWith(steps.get(i))) {
+          labels.set(i, (labels.get(i).isBlank() ? "" : labels.get(i) + ", ") + steps.get(i));
+        }
+      }
+    }
+    return labels;
+  }
+
   static Shot of(Result run, String label, double time, Field field, boolean withExact) {
-    List<String> notes = new ArrayList<>(run.notes());
+    String remark = "";
     Field exact = null;
     try {
       exact = withExact && run.hasExact() ? run.exactAt(time) : null;
     } catch (CancellationException e) {
       throw e;
     } catch (RuntimeException e) { // The run is still worth seeing.
-      notes.add("The exact solution is left out: " + e.getMessage());
+      remark = "The exact solution is left out: " + e.getMessage();
     }
     return new Shot(
         label,
@@ -65,7 +93,7 @@ record Shot(
         field,
         exact,
         null,
-        notes);
+        new Origin(run, time, whole -> whole, exact != null, remark));
   }
 
   private static List<Axis> axes(Field field) {
@@ -73,15 +101,28 @@ record Shot(
   }
 
   private Shot from(Field start) {
-    return new Shot(label, subject, moment, axes, field, exact, start, notes);
+    return new Shot(label, subject, moment, axes, field, exact, start, origin);
   }
 
   Shot at(String when) {
-    return new Shot(label, subject, when, axes, field, exact, initial, notes);
+    return new Shot(label, subject, when, axes, field, exact, initial, origin);
   }
 
-  Shot showing(Field other) {
-    return new Shot(label, subject, moment, axes, other, null, null, notes);
+  /** With its difference from the exact solution in place of the field. */
+  Shot showingError(Field error) {
+    Origin compared =
+        origin == null ? null : new Origin(origin.run, origin.time, origin.cut, true, "");
+    return new Shot(label, subject, moment, axes, error, null, null, compared);
+  }
+
+  /** Adds the exact solution of a shot on a line to a chart, if there is one. */
+  void drawExact(Plot plot, boolean moving) {
+    if (exact != null && origin != null) {
+      Field fine =
+          ExactCurves.along(
+              origin.run, origin.time, axes.get(0).index(), origin.cut, exact, moving);
+      Curves.exact(plot, fine.grid().coordinates(), fine.values());
+    }
   }
 
   /** The nearest grid line or plane of an unsliced field. */
@@ -102,7 +143,14 @@ record Shot(
         cut,
         exact == null ? null : exact.slice(axis, position),
         initial == null ? null : initial.slice(axis, position),
-        notes);
+        origin == null
+            ? null
+            : new Origin(
+                origin.run,
+                origin.time,
+                whole -> whole.slice(axis, position),
+                origin.compared,
+                origin.remark));
   }
 
   /** The position of the value farthest from the mean; if none is farther, the middle. */
@@ -126,20 +174,40 @@ record Shot(
     return position;
   }
 
+  /** Whether the label gives the moment already. A step, "dt = 1", does not give "t = 1". */
+  boolean isLabelledWithMoment() {
+    return (", " + label + ",").contains(", " + moment + ",");
+  }
+
   /** The largest |u|. */
   static double size(Field field) {
     return Math.max(field.max(), -field.min());
   }
 
-  /** Each note once, with the labels of the runs that it is about unless that is all of them. */
+  private String remark() {
+    return origin == null ? "" : origin.remark;
+  }
+
+  /** Each remark once, with the labels of the runs that it is about unless that is all of them. */
   static String caption(List<Shot> shots) {
     List<String> lines = new ArrayList<>();
-    for (String note : shots.stream().flatMap(shot -> shot.notes.stream()).distinct().toList()) {
+    for (String remark :
+        shots.stream().map(Shot::remark).filter(text -> !text.isEmpty()).distinct().toList()) {
       List<String> about =
-          shots.stream().filter(shot -> shot.notes.contains(note)).map(Shot::label).toList();
-      lines.add(about.size() == shots.size() ? note : String.join("; ", about) + ": " + note);
+          shots.stream().filter(shot -> shot.remark().equals(remark)).map(Shot::label).toList();
+      lines.add(about.size() == shots.size() ? remark : String.join("; ", about) + ": " + remark);
     }
     return String.join("\n", lines);
+  }
+
+  static Sources sources(List<Shot> shots) {
+    Sources all = Sources.NONE;
+    for (Shot shot : shots) {
+      if (shot.origin != null) {
+        all = all.and(Sources.of(shot.origin.run, shot.label, shot.origin.compared));
+      }
+    }
+    return all;
   }
 
   /** What all the shots have in common. */

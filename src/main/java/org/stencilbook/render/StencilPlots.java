@@ -13,6 +13,7 @@ import org.stencilbook.internal.Interrupts;
 import org.stencilbook.internal.Numbers;
 import org.stencilbook.render.internal.draw.Extras;
 import org.stencilbook.render.internal.draw.Extras.Mark;
+import org.stencilbook.render.internal.draw.HouseStyle;
 import org.stencilbook.render.internal.draw.Raster;
 import org.stencilbook.render.internal.draw.Scale.Steps;
 
@@ -40,11 +41,10 @@ final class StencilPlots {
     double from = Math.min(0, offsets[0]) - 0.7;
     double to = Math.max(0, offsets[offsets.length - 1]) + 0.7;
     Curves.guide(plot, new double[] {from, to}, new double[2]);
-    Curves.add(plot, "", stemX, stemY, 0, 1);
-    Curves.mark(
-        Curves.add(plot, "weight", offsets, weights, 0, 1)
-            .setXYSeriesRenderStyle(XYSeriesRenderStyle.Scatter),
-        0);
+    Curves.dash(Curves.add(plot, "", stemX, stemY), Curves.color(0, 1), 0, 1, false);
+    var heads = Curves.add(plot, "weight", offsets, weights);
+    Curves.mark(heads, 0, 1);
+    heads.setXYSeriesRenderStyle(XYSeriesRenderStyle.Scatter);
     plot.getStyler()
         .setXAxisTickMarkSpacingHint(36)
         .setPlotGridVerticalLinesVisible(false)
@@ -81,7 +81,8 @@ final class StencilPlots {
       }
     }
     Raster raster = Raster.of("|g|  (red: the wave grows)", nus, thetas, gains, 0, 2).parted(0, 2);
-    Plot plot = Plot.blank("ν", "θ = k Δx", Extras.NONE.with(raster).with(Steps.DECIMAL, Steps.PI));
+    Plot plot =
+        Plot.blank("ν", WavePlots.THETA, Extras.NONE.with(raster).with(Steps.DECIMAL, Steps.PI));
     if (scheme.stencil().size() <= PROVED_POINTS) {
       addProved(plot, scheme.stability().stableSet(), from, to);
     }
@@ -108,7 +109,7 @@ final class StencilPlots {
     Arrays.setAll(y, i -> i % 3 == 2 ? Double.NaN : -0.09);
     Curves.add(plot, "proved stable", x, y)
         .setLineColor(Color.BLACK)
-        .setLineStyle(Curves.stroke(4));
+        .setLineStyle(HouseStyle.stroke(4));
     plot.getStyler().setYAxisMin(-0.18).setYAxisMax(Math.PI);
   }
 }

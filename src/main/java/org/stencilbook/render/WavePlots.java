@@ -6,16 +6,18 @@ import java.util.Arrays;
 import java.util.List;
 import org.stencilbook.Scheme;
 import org.stencilbook.analysis.Dispersion;
-import org.stencilbook.internal.Interrupts;
 import org.stencilbook.internal.Numbers;
 import org.stencilbook.render.internal.draw.Extras;
+import org.stencilbook.render.internal.draw.HouseStyle;
 import org.stencilbook.render.internal.draw.Scale.Steps;
 import org.stencilbook.table.internal.Labels;
 
 /** What one step of some schemes does to each wave. */
 final class WavePlots {
   private static final int SAMPLES = 400;
-  private static final String THETA = "θ = k Δx";
+
+  /** Not "k Δx", since k is the offset in every formula that is shown. */
+  static final String THETA = "θ = wavenumber × Δx";
 
   private interface Quantity {
     double of(Dispersion scheme, double theta);
@@ -69,7 +71,17 @@ final class WavePlots {
   }
 
   Plot gain() {
-    return againstTheta("|g|", Dispersion::gain, Dispersion::exactGain);
+    Plot plot = againstTheta("|g|", Dispersion::gain, Dispersion::exactGain);
+    if (schemes.stream().noneMatch(Dispersion::travels)) { // Else the exact gain is this line.
+      Curves.under(
+          plot,
+          "|g| = 1",
+          new double[] {0, Math.PI},
+          new double[] {1, 1},
+          Color.GRAY,
+          HouseStyle.stroke(1, 1.5f, 3));
+    }
+    return plot;
   }
 
   Plot phaseError() {
@@ -104,8 +116,7 @@ final class WavePlots {
     plot.setTitle(title);
     double[] thetas = Curves.between(0, Math.PI, SAMPLES);
     for (int i = 0; i < schemes.size(); i++) {
-      Curves.add(
-          plot, labels.get(i), thetas, sample(quantity, schemes.get(i), thetas), i, schemes.size());
+      add(plot, i, thetas, sample(quantity, schemes.get(i), thetas), true);
     }
     List<double[]> drawn = new ArrayList<>();
     for (Dispersion scheme : schemes) {
@@ -118,9 +129,17 @@ final class WavePlots {
     return plot;
   }
 
+  private void add(Plot plot, int index, double[] x, double[] y, boolean withExact) {
+    Curves.dash(
+        Curves.add(plot, labels.get(index), x, y),
+        Curves.color(index, schemes.size()),
+        index,
+        schemes.size(),
+        withExact);
+  }
+
   private static double[] sample(Quantity quantity, Dispersion scheme, double[] points) {
-    Interrupts.check();
-    return Arrays.stream(points).map(point -> quantity.of(scheme, point)).toArray();
+    return Curves.sample(point -> quantity.of(scheme, point), points);
   }
 
   Plot complexPlane() {
@@ -134,15 +153,15 @@ final class WavePlots {
               (scheme, theta) -> Math.signum(theta) * scheme.imaginary(Math.abs(theta)),
               schemes.get(i),
               turn);
-      Curves.add(plot, labels.get(i), re, im, i, schemes.size());
+      add(plot, i, re, im, true);
     }
-    Curves.add(
-            plot,
-            "|g| = 1",
-            Arrays.stream(turn).map(Math::cos).toArray(),
-            Arrays.stream(turn).map(Math::sin).toArray())
-        .setLineColor(Color.BLACK)
-        .setLineStyle(Curves.stroke(0.9f));
+    Curves.under(
+        plot,
+        "|g| = 1",
+        Arrays.stream(turn).map(Math::cos).toArray(),
+        Arrays.stream(turn).map(Math::sin).toArray(),
+        Color.BLACK,
+        HouseStyle.stroke(0.9f));
     return plot.sized(580, Plot.HEIGHT);
   }
 
@@ -152,13 +171,7 @@ final class WavePlots {
     double[] errors =
         Arrays.stream(Curves.between(-6, -1, 30)).map(power -> Math.pow(10, power)).toArray();
     for (int i = 0; i < schemes.size(); i++) {
-      Curves.add(
-          plot,
-          labels.get(i),
-          errors,
-          sample(Dispersion::pointsPerWavelength, schemes.get(i), errors),
-          i,
-          schemes.size());
+      add(plot, i, errors, sample(Dispersion::pointsPerWavelength, schemes.get(i), errors), false);
     }
     return plot.logX().logY();
   }

@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
@@ -23,6 +24,7 @@ import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.knowm.xchart.PieChart;
+import org.knowm.xchart.internal.chartpart.Chart;
 import org.stencilbook.Scheme;
 import org.stencilbook.grid.Field;
 import org.stencilbook.grid.Grid;
@@ -39,12 +41,12 @@ class FiguresOutTest {
 
   @TempDir Path folder;
 
-  private Element svg(Plot plot) throws Exception {
+  private Element svg(Chart<?, ?> chart) throws Exception {
     var parsers = DocumentBuilderFactory.newDefaultInstance();
     parsers.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
     return parsers
         .newDocumentBuilder()
-        .parse(plot.save(folder.resolve("chart.svg")).toFile())
+        .parse(Plots.save(chart, folder.resolve("chart.svg")).toFile())
         .getDocumentElement();
   }
 
@@ -86,6 +88,43 @@ class FiguresOutTest {
   }
 
   @Test
+  void anSvgKeepsLettersBeyondTheBasicPlaneWhole() throws Exception {
+    assertThat(texts(Plots.of(x -> x, 0, 1).titled("𝑢"))).contains("𝑢");
+    for (String start : List.of("", "a")) { // One of the two is wrapped in the middle of a pair.
+      assertThat(texts(Plots.of(x -> x, 0, 1).titled(start + "𝑢".repeat(300))))
+          .filteredOn(line -> line.contains("𝑢"))
+          .hasSize(2)
+          .allMatch(line -> line.matches("a?(𝑢)+…?"));
+    }
+  }
+
+  @Test
+  void anSvgOfAnyChartIsValidWithControlCharactersInItsTitle() throws Exception {
+    PieChart pie = new PieChart(300, 300);
+    pie.addSeries("all", 1);
+    pie.setTitle("a\1𝑢");
+    assertThat(svg(pie).getTagName()).isEqualTo("svg");
+  }
+
+  @Test
+  void digitsAreLatinInAnArabicLocale() throws Exception {
+    Locale before = Locale.getDefault();
+    Locale.setDefault(Locale.forLanguageTag("ar-EG"));
+    try {
+      Plot plot = Plots.animation(SHIFT.frames(2).until(1)).frame(1);
+      plot.getStyler().setYAxisDecimalPattern("0.00");
+      assertThat(texts(plot)).contains("0.40").noneMatch(text -> text.matches(".*[٠-٩].*"));
+      Grid side = Grid.periodic(0, 1, 4);
+      Result plane = Scheme.of("u_t = u_x + u_y").on(side.by(side)).from((x, y) -> x).steps(1);
+      assertThatIllegalArgumentException()
+          .isThrownBy(() -> Plots.frames(plane))
+          .withMessageContaining("is 2D");
+    } finally {
+      Locale.setDefault(before);
+    }
+  }
+
+  @Test
   void anSvgEmbedsItsHeatMap() throws Exception {
     Element root = svg(Plots.spaceTime(SHIFT.frames(4).steps(4)));
     assertThat(((Element) root.getElementsByTagName("image").item(0)).getAttribute("xlink:href"))
@@ -111,21 +150,21 @@ class FiguresOutTest {
         value -> {
           throw new IllegalStateException("no label");
         });
-    for (String name : List.of("a.png", "a.svg")) {
+    for (String name : List.of("a.pdf", "a.png", "a.svg")) {
       Path file = Files.writeString(folder.resolve(name), "old");
       assertThatIllegalStateException().isThrownBy(() -> broken.save(file));
       assertThat(file).hasContent("old");
     }
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> broken.save(folder.resolve("a.pdf")))
-        .withMessageContaining(".png or .svg");
+        .isThrownBy(() -> broken.save(folder.resolve("a.eps")))
+        .withMessageContaining(".pdf, .png or .svg");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> broken.save(folder.resolve("a.png"), 0))
         .withMessageContaining("24 to 4,800");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> broken.save(folder.resolve("a.png"), 4800))
         .withMessageContaining("limit of 400 million");
-    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("a.png", "a.svg");
+    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("a.pdf", "a.png", "a.svg");
   }
 
   @Test
@@ -142,12 +181,12 @@ class FiguresOutTest {
   }
 
   @Test
-  void aPanelOfLikeChartsHasOneLegendAndKeepsTheNotes() throws IOException {
-    Plot plot = Plots.of(SHIFT.cfl(1.1).allowUnstable().steps(2).labelled("mine"));
+  void aPanelOfLikeChartsHasOneLegendAndOneCaption() throws IOException {
+    Plot plot = Plots.of(SHIFT.steps(2).labelled("mine")).captioned("my remark");
     assertThat(Plots.panel(plot, plot.titled("b")).save(folder.resolve("p.svg")))
         .content(StandardCharsets.UTF_8)
         .containsOnlyOnce(">mine<")
-        .containsOnlyOnce("unstable");
+        .containsOnlyOnce("my remark");
   }
 
   @Test

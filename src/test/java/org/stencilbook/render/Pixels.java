@@ -28,6 +28,11 @@ final class Pixels {
     }
   }
 
+  /** Whether a part of the picture has a colour. */
+  static boolean has(Object value, Rectangle part, Color color) {
+    return !bounds(of(value).getSubimage(part.x, part.y, part.width, part.height), color).isEmpty();
+  }
+
   /** The box around all pixels of about a colour, which is empty if there are none. */
   static Rectangle bounds(BufferedImage image, Color color) {
     Rectangle box = new Rectangle(-1, -1);

@@ -1,6 +1,7 @@
 package org.stencilbook.render.internal.draw;
 
 import java.awt.BasicStroke;
+import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
@@ -10,10 +11,13 @@ import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.XYChart;
+import org.knowm.xchart.style.AxesChartStyler.TextAlignment;
 import org.knowm.xchart.style.XYStyler;
+import org.stencilbook.internal.Interrupts;
 import org.stencilbook.render.internal.draw.Scale.Tick;
 import org.stencilbook.render.internal.draw.Scale.Ticks;
 
@@ -35,12 +39,15 @@ final class Axes {
     this.withBar = withBar;
     double title = Text.leading(style.getAxisTitleFont());
     double below =
-        style.getAxisTickMarkLength() + Text.leading(style.getAxisTickLabelsFont()) + title + 6;
+        reach() + Text.leading(style.getAxisTickLabelsFont()) + title + style.getAxisTitlePadding();
     double height = Math.max(20, space.getHeight() - below);
     // Labels of the usual lengths all get the same room, so that frames line up in a panel.
     double labels = Math.max(34, widest(yTicks(y, height, extras)));
     double bar = raster == null || !withBar ? 8 : new ColorBar(style, raster, height).width();
-    double left = title + labels + style.getAxisTickMarkLength() + 8;
+    double left =
+        Math.max(
+            style.getYAxisLeftWidthHint(),
+            title + labels + reach() + style.getAxisTitlePadding() + 2);
     double width = Math.max(20, space.getWidth() - left - bar);
     double ratio = (x.high() - x.low()) / (y.high() - y.low());
     boolean toScale = extras.toScale() && ratio > 0.24 && ratio < 4.1;
@@ -60,12 +67,23 @@ final class Axes {
     this.yLabels = widest(yTicks);
     var format =
         format(style.getxAxisTickLabelsFormattingFunction(), style.getXAxisDecimalPattern());
+    boolean decades = style.isXAxisLogarithmicDecadeOnly();
     Ticks ticks =
-        x.ticks(w / style.getXAxisTickMarkSpacingHint(), extras.xSteps()).labelled(format);
+        x.ticks(w / style.getXAxisTickMarkSpacingHint(), extras.xSteps(), decades).labelled(format);
     if ((widest(ticks) + 10) * ticks.list().size() > w) {
-      ticks = x.ticks(w / (1.6 * widest(ticks) + 16), extras.xSteps()).labelled(format);
+      ticks = x.ticks(w / (1.6 * widest(ticks) + 16), extras.xSteps(), decades).labelled(format);
     }
-    this.xTicks = ticks;
+    this.xTicks = ticks.atMost(style.getXAxisMaxLabelCount());
+  }
+
+  /** The distance from the frame to the labels of its ticks. */
+  private double reach() {
+    return style.getPlotMargin() + style.getAxisTickMarkLength() + style.getAxisTickPadding();
+  }
+
+  /** The room above the data and below them, as a share of their range. */
+  static double margin(XYStyler style) {
+    return (1 / Math.max(0.01, style.getPlotContentSize()) - 1) / 2;
   }
 
   /** The range of x that shows all the data, unless the styler fixes it. */
@@ -73,6 +91,7 @@ final class Axes {
     boolean log = style.isXAxisLogarithmic();
     DoubleSummaryStatistics range = new DoubleSummaryStatistics();
     for (Curve curve : curves) {
+      Interrupts.check();
       for (double x : curve.series().getXData()) {
         include(range, x, log);
       }
@@ -102,6 +121,7 @@ final class Axes {
       double[] ys = curve.series().getYData();
       double[] bars = curve.series().getExtraValues();
       for (int i = 0; i < xs.length; i++) {
+        Drawing.poll(i);
         if (xs[i] >= x.low() && xs[i] <= x.high()) {
           include(range, ys[i], log);
           if (bars != null) {
@@ -116,9 +136,14 @@ final class Axes {
       include(range, map.extent()[2], log);
       include(range, map.extent()[3], log);
     }
-    double margin = map != null ? 0 : extras.marks().isEmpty() ? 0.05 : 0.15;
+    double margin = map != null ? 0 : (extras.marks().isEmpty() ? 1 : 3) * margin(style);
     return Scale.around(
-        range.getMin(), range.getMax(), margin, log, style.getYAxisMin(), style.getYAxisMax());
+        range.getMin(),
+        range.getMax(),
+        margin,
+        log,
+        style.getYAxisMin(0) != null ? style.getYAxisMin(0) : style.getYAxisMin(),
+        style.getYAxisMax(0) != null ? style.getYAxisMax(0) : style.getYAxisMax());
   }
 
   private static void include(DoubleSummaryStatistics range, double value, boolean log) {
@@ -128,9 +153,16 @@ final class Axes {
   }
 
   private Ticks yTicks(Scale y, double height, Extras extras) {
-    return y.ticks(height / style.getYAxisTickMarkSpacingHint(), extras.ySteps())
+    return y.ticks(
+            height / style.getYAxisTickMarkSpacingHint(),
+            extras.ySteps(),
+            style.isYAxisLogarithmicDecadeOnly())
         .labelled(
-            format(style.getyAxisTickLabelsFormattingFunction(), style.getYAxisDecimalPattern()));
+            format(
+                style.getyAxisTickLabelsFormattingFunction(),
+                style
+                    .getYAxisGroupDecimalPatternMap()
+                    .getOrDefault(0, style.getYAxisDecimalPattern())));
   }
 
   private @Nullable Function<Double, String> format(
@@ -175,54 +207,105 @@ final class Axes {
   /** Paints the frame and all around it. Labels stay left of {@code edge}. */
   void paintFrame(Graphics2D g, double edge) {
     Rectangle2D box = area.box();
-    Font font = style.getAxisTickLabelsFont();
-    Font titleFont = style.getAxisTitleFont();
-    double mark = style.getAxisTickMarkLength();
-    double title = Text.leading(titleFont);
-    g.setStroke(new BasicStroke(0.8f));
     if (style.isPlotBorderVisible()) {
+      g.setStroke(new BasicStroke(0.8f));
       g.setColor(style.getPlotBorderColor());
       g.draw(box);
     }
-    for (Tick tick : style.isXAxisTicksVisible() ? xTicks.list() : List.<Tick>of()) {
+    g.setStroke(style.getAxisTickMarksStroke());
+    if (style.isXAxisTicksVisible()) {
+      paintXTicks(g, box, edge);
+    }
+    if (style.isYAxisTicksVisible()) {
+      paintYTicks(g, box);
+    }
+    paintTitles(g, box);
+    if (raster != null && withBar) {
+      new ColorBar(style, raster, box.getHeight()).paint(g, (int) box.getMaxX(), (int) box.getY());
+    }
+  }
+
+  private void paintXTicks(Graphics2D g, Rectangle2D box, double edge) {
+    Font font = style.getAxisTickLabelsFont();
+    double mark = style.getAxisTickMarkLength();
+    double axis = box.getMaxY() + style.getPlotMargin();
+    double align = share(style.getXAxisLabelAlignment());
+    g.setColor(style.getXAxisTickMarksColor());
+    if (style.isAxisTicksLineVisible()) {
+      line(g, box.getX(), axis, box.getWidth(), 0);
+    }
+    for (Tick tick : xTicks.list()) {
       double left = area.left(tick.value());
       g.setColor(style.getXAxisTickMarksColor());
-      line(g, left, box.getMaxY(), 0, mark);
+      if (style.isAxisTicksMarksVisible()) {
+        line(g, left, axis, 0, mark);
+      }
+      if (style.isPlotTicksMarksVisible()) {
+        line(g, left, box.getMaxY(), 0, -mark);
+        line(g, left, box.getY(), 0, mark);
+      }
       g.setColor(style.getXAxisTickLabelsColor());
-      left = Math.min(left, edge - 2 - Text.width(font, tick.label()) / 2);
+      left = Math.min(left, edge - 2 - (1 - align) * Text.width(font, tick.label()));
       Text.draw(
-          g, font, tick.label(), left, box.getMaxY() + mark + 2 + Text.leading(font) / 2, 0.5);
+          g, font, tick.label(), left, box.getMaxY() + reach() - 1 + Text.leading(font) / 2, align);
     }
-    for (Tick tick : style.isYAxisTicksVisible() ? yTicks.list() : List.<Tick>of()) {
-      g.setColor(style.getYAxisTickMarksColor());
-      line(g, box.getX(), area.top(tick.value()), -mark, 0);
-      g.setColor(style.getYAxisTickLabelsColor());
-      Text.draw(g, font, tick.label(), box.getX() - mark - 3, area.top(tick.value()), 1);
+  }
+
+  private void paintYTicks(Graphics2D g, Rectangle2D box) {
+    double mark = style.getAxisTickMarkLength();
+    double axis = box.getX() - style.getPlotMargin();
+    double align = share(style.getYAxisLabelAlignment());
+    double labels = box.getX() - reach() - (1 - align) * yLabels;
+    g.setColor(style.getYAxisGroupTickMarksColorMap(0));
+    if (style.isAxisTicksLineVisible()) {
+      line(g, axis, box.getY(), 0, box.getHeight());
     }
-    g.setColor(style.getChartFontColor());
+    for (Tick tick : yTicks.list()) {
+      double top = area.top(tick.value());
+      g.setColor(style.getYAxisGroupTickMarksColorMap(0));
+      if (style.isAxisTicksMarksVisible()) {
+        line(g, axis, top, -mark, 0);
+      }
+      if (style.isPlotTicksMarksVisible()) {
+        line(g, box.getX(), top, mark, 0);
+        line(g, box.getMaxX(), top, -mark, 0);
+      }
+      g.setColor(style.getYAxisGroupTickLabelsColorMap(0));
+      Text.draw(g, style.getAxisTickLabelsFont(), tick.label(), labels, top, align);
+    }
+  }
+
+  private static double share(TextAlignment alignment) {
+    return switch (alignment) {
+      case Left -> 0;
+      case Centre -> 0.5;
+      case Right -> 1;
+    };
+  }
+
+  private void paintTitles(Graphics2D g, Rectangle2D box) {
+    Font font = style.getAxisTitleFont();
+    Color plain = style.getChartFontColor();
+    double gap = reach() + style.getAxisTitlePadding();
     if (style.isXAxisTitleVisible()) {
-      List<String> lines =
-          Text.wrap(titleFont, chart.getXAxisTitle() + xTicks.suffix(), box.getWidth() + 40, 1);
+      g.setColor(Objects.requireNonNullElse(style.getXAxisTitleColor(), plain));
       Text.draw(
           g,
-          titleFont,
-          lines,
+          font,
+          Text.wrap(font, chart.getXAxisTitle() + xTicks.suffix(), box.getWidth() + 40, 1),
           box.getCenterX(),
-          box.getMaxY() + mark + 5 + Text.leading(font),
+          box.getMaxY() + gap - 1 + Text.leading(style.getAxisTickLabelsFont()),
           0.5);
     }
     if (style.isYAxisTitleVisible()) {
-      double left = box.getX() - mark - 8 - Math.max(20, yLabels) - title / 2;
+      g.setColor(Objects.requireNonNullElse(style.getYAxisGroupTitleColor(0), plain));
       Text.drawBeside(
           g,
-          titleFont,
-          chart.getYAxisTitle() + yTicks.suffix(),
-          left,
+          font,
+          chart.getYAxisGroupTitle(0) + yTicks.suffix(),
+          box.getX() - gap - 2 - Math.max(20, yLabels) - Text.leading(font) / 2,
           box.getCenterY(),
           box.getHeight() + 40);
-    }
-    if (raster != null && withBar) {
-      new ColorBar(style, raster, box.getHeight()).paint(g, (int) box.getMaxX(), (int) box.getY());
     }
   }
 

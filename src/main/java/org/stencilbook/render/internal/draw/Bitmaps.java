@@ -41,29 +41,35 @@ public final class Bitmaps {
         "A picture of " + Numbers.count(width) + " × " + Numbers.count(height) + " pixels";
     if ((double) width * height > MAX_PIXELS) {
       throw new IllegalArgumentException(
-          what + " is past the limit of 400 million. Use a lower resolution, or SVG.");
+          what + " is past the limit of 400 million. Use a lower resolution, PDF or SVG.");
     }
     Heap.require(12.0 * width * height, what, "Use a lower resolution");
-    BufferedImage image = new BufferedImage((int) width, (int) height, BufferedImage.TYPE_INT_RGB);
-    Graphics2D g = image.createGraphics();
-    g.setColor(Color.WHITE);
-    g.fillRect(0, 0, image.getWidth(), image.getHeight());
-    g.scale(scale, scale);
-    chart.paint(g, chart.getWidth(), chart.getHeight());
-    g.dispose();
-    return image;
+    return Drawing.guarded(
+        () -> {
+          var image = new BufferedImage((int) width, (int) height, BufferedImage.TYPE_INT_RGB);
+          Graphics2D g = image.createGraphics();
+          g.setColor(Color.WHITE);
+          g.fillRect(0, 0, image.getWidth(), image.getHeight());
+          g.scale(scale, scale);
+          chart.paint(g, chart.getWidth(), chart.getHeight());
+          g.dispose();
+          return image;
+        });
   }
 
   /** In full colour, with the resolution recorded so that it prints at the chart's size. */
   public static byte[] png(Chart<?, ?> chart, double dpi) {
-    return png(paint(chart, dpi / SCREEN_DPI), dpi);
+    BufferedImage image = paint(chart, dpi / SCREEN_DPI);
+    return Drawing.guarded(() -> png(image, dpi));
   }
 
   /** At twice the screen's resolution, or less where noise would swell the notebook. */
   public static byte[] notebookPng(Chart<?, ?> chart) {
     for (double scale = 2; ; scale = scale > 1 ? 1 : scale * 0.75) {
       BufferedImage image = paint(chart, scale);
-      byte[] png = png(new Palette(List.of(image), 500).apply(image, false), scale * SCREEN_DPI);
+      double dpi = scale * SCREEN_DPI;
+      byte[] png =
+          Drawing.guarded(() -> png(new Palette(List.of(image), 500).apply(image, false), dpi));
       // A panel of many charts is entitled to more than one is.
       double share = Math.max(1, chart.getWidth() * (double) chart.getHeight() / 400_000);
       if (png.length <= NOTEBOOK_BYTES * share || scale < 0.6) {
@@ -75,7 +81,7 @@ public final class Bitmaps {
   static byte[] png(RenderedImage image, double dpi) {
     ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (var out = new MemoryCacheImageOutputStream(bytes)) {
+    try (var out = new InterruptibleStream(bytes)) {
       long perMetre = Math.round(dpi / 0.0254);
       IIOMetadata metadata =
           metadata(
@@ -160,7 +166,21 @@ public final class Bitmaps {
     } finally {
       writer.dispose();
     }
+    Interrupts.check();
     return bytes.toByteArray();
+  }
+
+  /** Encoding a large picture takes seconds, and only its writes can be stopped. */
+  private static final class InterruptibleStream extends MemoryCacheImageOutputStream {
+    InterruptibleStream(ByteArrayOutputStream bytes) {
+      super(bytes);
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) throws IOException {
+      Interrupts.check();
+      super.write(bytes, offset, length);
+    }
   }
 
   private static IIOMetadataNode loop() {

@@ -21,7 +21,7 @@ final class ColorBar {
     this.style = style;
     this.map = map;
     this.height = (int) height;
-    this.ticks = map.scale.ticks(height / 50, Scale.Steps.DECIMAL);
+    this.ticks = map.scale.ticks(height / 50, Scale.Steps.DECIMAL, false);
   }
 
   double width() {

@@ -38,9 +38,9 @@ public enum Colors {
     return colors;
   }
 
-  /** The colour of one curve among many in a sequence. It stops short of the pale yellow. */
+  /** The colour of one curve among many in a sequence. It stops short of what is pale in print. */
   public static Color ordered(int index, int count) {
-    return new Color(SEQUENTIAL.at(0.86 * index / Math.max(1, count - 1)));
+    return new Color(SEQUENTIAL.at(0.74 * index / Math.max(1, count - 1)));
   }
 
   /** The opaque ARGB colour at a fraction from 0 to 1. */

@@ -12,8 +12,12 @@ public final class Copies {
 
   /** Adds a series with the same data and style to a chart. */
   public static XYSeries series(XYSeries from, XYChart chart, String name) {
-    XYSeries copy = chart.addSeries(name, from.getXData(), from.getYData());
+    XYSeries copy =
+        from instanceof StyledSeries
+            ? new StyledSeries(name, from.getXData(), from.getYData())
+            : new XYSeries(name, from.getXData(), from.getYData(), null, from.getxAxisDataType());
     fields(from, copy);
+    chart.getSeriesMap().put(name, copy);
     return copy;
   }
 

@@ -4,12 +4,16 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.Line2D;
-import java.awt.geom.Path2D;
+import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
+import org.apache.batik.svggen.SVGGraphics2D;
+import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
@@ -18,6 +22,8 @@ import org.knowm.xchart.style.lines.SeriesLines;
 import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.None;
 import org.knowm.xchart.style.markers.SeriesMarkers;
+import org.stencilbook.internal.Heap;
+import org.stencilbook.internal.Numbers;
 
 /** One series with every style settled, drawn in time that hardly depends on its length. */
 record Curve(
@@ -29,6 +35,12 @@ record Curve(
     Color markerColor,
     int markerSize) {
 
+  /** The distance along a curve between markers that only tell it from others. */
+  private static final double MARKER_GAP = 60;
+
+  /** An element in Batik's tree, and its text. */
+  private static final double SVG_MARKER_BYTES = 1500;
+
   /** The enabled series of a chart. Styles that were not set cycle, as they do in XChart. */
   static List<Curve> of(XYChart chart) {
     XYStyler style = chart.getStyler();
@@ -39,9 +51,9 @@ record Curve(
           Objects.requireNonNullElse(
               series.getXYSeriesRenderStyle(), style.getDefaultSeriesRenderStyle());
       Color color =
-          Objects.requireNonNullElse(series.getLineColor(), cycle(style.getSeriesColors(), index));
+          look(series, series.getLineColor(), style.getSeriesColors(), Colors.distinct(), index);
       BasicStroke line =
-          Objects.requireNonNullElse(series.getLineStyle(), cycle(style.getSeriesLines(), index));
+          look(series, series.getLineStyle(), style.getSeriesLines(), HouseStyle.lines(), index);
       if (kind == XYSeriesRenderStyle.Scatter) {
         line = SeriesLines.NONE;
       } else if (series.getLineWidth() > 0 && !SeriesLines.NONE.equals(line)) {
@@ -55,7 +67,7 @@ record Curve(
                 line.getDashPhase());
       }
       Marker marker =
-          Objects.requireNonNullElse(series.getMarker(), cycle(style.getSeriesMarkers(), index));
+          look(series, series.getMarker(), style.getSeriesMarkers(), HouseStyle.markers(), index);
       if (marker instanceof None && SeriesLines.NONE.equals(line)) {
         marker = SeriesMarkers.CIRCLE;
       }
@@ -75,8 +87,11 @@ record Curve(
     return curves;
   }
 
-  private static <T> T cycle(T[] choices, int index) {
-    return choices[index % choices.length];
+  /** A series' own look, unless that is only a default and the user gave the styler a list. */
+  private static <T> T look(XYSeries series, @Nullable T own, T[] list, T[] houseList, int index) {
+    return own == null || (StyledSeries.isDefault(series, own) && !Arrays.equals(list, houseList))
+        ? list[index % list.length]
+        : own;
   }
 
   /** Whether this is lines and markers only. XChart paints the other kinds. */
@@ -86,96 +101,77 @@ record Curve(
         && series.getExtraValues() == null;
   }
 
-  /** A black or grey reference with more points than pixels can be a band that hides the rest. */
   boolean isOnTop() {
-    return series.getXData().length < 2000
-        || color.getRed() != color.getGreen()
-        || color.getGreen() != color.getBlue();
+    return !StyledSeries.isUnderneath(series);
+  }
+
+  private boolean hasLine() {
+    return !SeriesLines.NONE.equals(stroke);
   }
 
   boolean hasMarkers() {
     return !(marker instanceof None);
   }
 
-  /**
-   * The line through the points. Of each stretch of points that falls in one column of pixels it
-   * keeps the first, the lowest, the highest and the last, which colour the same pixels as all.
-   */
-  Path2D path(Area area, double resolution) {
-    double[] xs = series.getXData();
-    double[] ys = series.getYData();
-    Path2D path = new Path2D.Float();
-    Rectangle2D box = area.box();
-    boolean joined = false;
-    for (int i = 0; i < xs.length; ) {
-      double left = area.left(xs[i]);
-      double first = area.top(ys[i]);
-      i++;
-      if (Double.isNaN(left + first)) {
-        joined = false;
-        continue;
-      }
-      double column = column(left, box, resolution);
-      double min = first;
-      double max = first;
-      double last = first;
-      double right = left;
-      for (; i < xs.length; i++) {
-        double nextLeft = area.left(xs[i]);
-        double next = area.top(ys[i]);
-        if (column(nextLeft, box, resolution) != column || Double.isNaN(next)) {
-          break;
-        }
-        min = Math.min(min, next);
-        max = Math.max(max, next);
-        last = next;
-        right = nextLeft;
-      }
-      if (!joined) {
-        path.moveTo(left, first);
-      }
-      path.lineTo(left, first);
-      if (min < Math.min(first, last) || max > Math.max(first, last)) {
-        path.lineTo(left, first < last ? min : max);
-        path.lineTo(right, first < last ? max : min);
-        path.lineTo(right, last);
-      } else if (last != first || right != left) {
-        path.lineTo(right, last);
-      }
-      joined = true;
-    }
-    return path;
+  private Trace trace(Area area, double resolution) {
+    return new Trace(series.getXData(), series.getYData(), area, resolution);
   }
 
-  /** All that lies off one side of the frame counts as one column. */
-  private static double column(double left, Rectangle2D box, double resolution) {
-    return Math.floor(Math.max(box.getX() - 9, Math.min(box.getMaxX() + 9, left)) * resolution);
+  /** Those of some places that this curve stays out of. */
+  List<Rectangle2D> avoided(List<Rectangle2D> places, Area area) {
+    List<Rectangle2D> free = new ArrayList<>(places);
+    if (hasLine()) {
+      free.removeIf(trace(area, 1)::crosses);
+    } else {
+      forEachMarker(area, point -> free.removeIf(place -> place.contains(point)));
+    }
+    return free;
   }
 
   void paint(Graphics2D g, Area area, double resolution) {
-    if (!SeriesLines.NONE.equals(stroke)) {
+    if (hasLine()) {
       g.setColor(color);
-      g.setStroke(stroke);
-      g.draw(path(area, resolution));
+      trace(area, resolution).paint(g, stroke);
+    }
+    if (hasMarkers() && g instanceof SVGGraphics2D) {
+      long[] count = {0};
+      forEachMarker(area, point -> count[0]++);
+      Heap.require(
+          SVG_MARKER_BYTES * count[0],
+          "An SVG of " + Numbers.count(count[0]) + " markers",
+          "Save it as PDF or PNG");
     }
     if (hasMarkers()) {
       g.setColor(markerColor);
-      double[] xs = series.getXData();
-      double[] ys = series.getYData();
-      Rectangle2D box = area.box();
-      BitSet taken = new BitSet();
-      for (int i = 0; i < xs.length; i++) {
-        double left = area.left(xs[i]);
-        double top = area.top(ys[i]);
-        if (left >= box.getX()
-            && left <= box.getMaxX()
-            && top >= box.getY()
-            && top <= box.getMaxY()) {
-          int pixel = ((int) (top / 2)) * ((int) (box.getMaxX() + 1)) + (int) (left / 2);
-          if (!taken.get(pixel)) {
-            taken.set(pixel);
-            marker.paint(g, left, top, markerSize);
-          }
+      forEachMarker(area, point -> marker.paint(g, point.getX(), point.getY(), markerSize));
+    }
+  }
+
+  /** Visits the markers in the frame, but none that would lie on one before it. */
+  private void forEachMarker(Area area, Consumer<Point2D> action) {
+    double[] xs = series.getXData();
+    double[] ys = series.getYData();
+    Rectangle2D box = area.box();
+    double gap =
+        hasLine() && StyledSeries.isSparselyMarked(series) && StyledSeries.isDefault(series, marker)
+            ? MARKER_GAP
+            : 0;
+    Point2D before = null;
+    BitSet taken = new BitSet();
+    for (int i = 0; i < xs.length; i++) {
+      Drawing.poll(i);
+      double left = area.left(xs[i]);
+      double top = area.top(ys[i]);
+      if (left >= box.getX()
+          && left <= box.getMaxX()
+          && top >= box.getY()
+          && top <= box.getMaxY()
+          && (before == null || before.distance(left, top) >= gap)) {
+        int pixel = ((int) (top / 2)) * ((int) (box.getMaxX() + 1)) + (int) (left / 2);
+        if (!taken.get(pixel)) {
+          taken.set(pixel);
+          before = new Point2D.Double(left, top);
+          action.accept(before);
         }
       }
     }
@@ -183,7 +179,7 @@ record Curve(
 
   /** Draws the sample that stands for this curve in a legend. */
   void paintKey(Graphics2D g, double left, double middle, double length) {
-    if (!SeriesLines.NONE.equals(stroke)) {
+    if (hasLine()) {
       g.setColor(color);
       g.setStroke(stroke);
       g.draw(new Line2D.Double(left, middle, left + length, middle));

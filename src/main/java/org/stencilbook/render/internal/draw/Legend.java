@@ -3,7 +3,6 @@ package org.stencilbook.render.internal.draw;
 import java.awt.BasicStroke;
 import java.awt.Font;
 import java.awt.Graphics2D;
-import java.awt.geom.PathIterator;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +11,7 @@ import org.knowm.xchart.style.XYStyler;
 
 /** The key to a chart's curves, in one column or in as many as fit a width. */
 final class Legend {
-  private static final double GAP = 6;
+
   private static final int MAX_ENTRIES = 40;
 
   private final XYStyler style;
@@ -21,11 +20,13 @@ final class Legend {
   private final List<List<String>> labels;
   private final int columns;
   private final double cellWidth;
+  private final double gap;
 
   Legend(XYStyler style, List<Curve> all, double maxWidth, boolean across) {
     List<Curve> listed = listed(all);
     Font font = style.getLegendFont();
-    double key = style.getLegendSeriesLineLength() + 3 * GAP;
+    this.gap = style.getLegendPadding();
+    double key = style.getLegendSeriesLineLength() + 3 * gap;
     this.style = style;
     this.curves = listed.subList(0, listed.size() > MAX_ENTRIES ? MAX_ENTRIES - 1 : listed.size());
     this.leftOut = listed.size() - curves.size();
@@ -63,7 +64,7 @@ final class Legend {
   }
 
   double height() {
-    return above(ceilDiv(entries(), columns)) + GAP;
+    return above(ceilDiv(entries(), columns)) + gap;
   }
 
   /** The height of the rows before one. Each is as high as its label of most lines. */
@@ -85,8 +86,8 @@ final class Legend {
     double across = side.endsWith("W") ? 0 : side.endsWith("E") ? 1 : 0.5;
     double down = side.startsWith("N") ? 0 : 1;
     return new Rectangle2D.Double(
-        box.getX() + GAP + across * (box.getWidth() - width() - 2 * GAP),
-        box.getY() + GAP + down * (box.getHeight() - height() - 2 * GAP),
+        box.getX() + gap + across * (box.getWidth() - width() - 2 * gap),
+        box.getY() + gap + down * (box.getHeight() - height() - 2 * gap),
         width(),
         height());
   }
@@ -96,33 +97,20 @@ final class Legend {
     if (width() > 0.6 * area.box().getWidth() || height() > 0.7 * area.box().getHeight()) {
       return null;
     }
-    var paths = all.stream().map(curve -> curve.path(area, 1)).toList();
-    for (LegendPosition corner :
+    List<LegendPosition> corners =
         List.of(
             LegendPosition.InsideNE,
             LegendPosition.InsideNW,
             LegendPosition.InsideSE,
-            LegendPosition.InsideSW)) {
-      Rectangle2D place = inside(area.box(), corner);
-      place.setRect(place.getX() - 4, place.getY() - 4, width() + 8, height() + 8);
-      if (paths.stream().noneMatch(path -> crosses(path.getPathIterator(null), place))) {
-        return corner;
-      }
+            LegendPosition.InsideSW);
+    List<Rectangle2D> places = corners.stream().map(corner -> inside(area.box(), corner)).toList();
+    places.forEach(
+        place -> place.setRect(place.getX() - 4, place.getY() - 4, width() + 8, height() + 8));
+    List<Rectangle2D> free = places;
+    for (Curve curve : all) {
+      free = free.isEmpty() ? free : curve.avoided(free, area);
     }
-    return null;
-  }
-
-  private static boolean crosses(PathIterator path, Rectangle2D place) {
-    double[] point = new double[6];
-    for (; !path.isDone(); path.next()) {
-      double x = point[0];
-      double y = point[1];
-      if (path.currentSegment(point) == PathIterator.SEG_LINETO
-          && place.intersectsLine(x, y, point[0], point[1])) {
-        return true;
-      }
-    }
-    return false;
+    return free.isEmpty() ? null : corners.get(places.indexOf(free.get(0)));
   }
 
   void paint(Graphics2D g, double left, double top, boolean boxed) {
@@ -137,11 +125,11 @@ final class Legend {
     Font font = style.getLegendFont();
     for (int i = 0; i < entries(); i++) {
 
-      double x = left + (i % columns) * cellWidth + GAP;
-      double y = top + GAP / 2 + above(i / columns) + 1;
+      double x = left + (i % columns) * cellWidth + gap;
+      double y = top + gap / 2 + above(i / columns) + 1;
       if (i < curves.size()) {
         curves.get(i).paintKey(g, x, y + Text.leading(font) / 2, style.getLegendSeriesLineLength());
-        x += style.getLegendSeriesLineLength() + GAP;
+        x += style.getLegendSeriesLineLength() + gap;
       }
       g.setColor(style.getChartFontColor());
       Text.draw(

@@ -27,7 +27,7 @@ public final class Page {
   }
 
   /** Paints the ground and the caption, and returns the height that is left above it. */
-  static double begin(Graphics2D g, Color ground, String caption, int width, int height) {
+  public static double begin(Graphics2D g, Color ground, String caption, int width, int height) {
     g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     g.setRenderingHint(
         RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
@@ -48,7 +48,7 @@ public final class Page {
   public static List<?> legendKey(XYChart chart) {
     return chart.getStyler().isLegendVisible() && chart.getStyler().getLegendPosition() == null
         ? Legend.listed(Curve.of(chart)).stream()
-            .map(c -> List.of(c.series().getLabel(), c.color(), c.stroke()))
+            .map(c -> List.of(c.series().getLabel(), c.color(), c.stroke(), c.marker().getClass()))
             .toList()
         : List.of();
   }

@@ -1,15 +1,18 @@
 package org.stencilbook.render.internal.draw;
 
+import java.awt.BasicStroke;
 import java.awt.Font;
 import java.awt.Graphics2D;
+import java.awt.RenderingHints;
 import java.awt.geom.Rectangle2D;
 import java.util.Comparator;
 import java.util.List;
-import org.apache.batik.svggen.SVGGraphics2D;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.internal.chartpart.ChartPart;
+import org.knowm.xchart.internal.series.Series.DataType;
 import org.knowm.xchart.style.Styler.LegendLayout;
 import org.knowm.xchart.style.Styler.LegendPosition;
+import org.knowm.xchart.style.Styler.YAxisPosition;
 import org.knowm.xchart.style.XYStyler;
 
 /**
@@ -21,6 +24,16 @@ import org.knowm.xchart.style.XYStyler;
  */
 public final class Painter {
   private Painter() {}
+
+  /** Whether a chart needs XChart's painter: for a y axis on the right, dates or turned labels. */
+  public static boolean needsXChart(XYChart chart) {
+    XYStyler style = chart.getStyler();
+    return style.getXAxisLabelRotation() != 0
+        || style.getYAxisGroupPosistion(0) == YAxisPosition.Right
+        || (style.isToolTipsEnabled() && style.isToolTipsAlwaysVisible())
+        || chart.getSeriesMap().values().stream()
+            .anyMatch(s -> s.getYAxisGroup() != 0 || s.getxAxisDataType() != DataType.Number);
+  }
 
   /** The ends of what a chart shows of its horizontal axis. */
   public static double[] xRange(XYChart chart, Extras extras) {
@@ -39,6 +52,9 @@ public final class Painter {
       boolean withBar) {
     XYStyler style = chart.getStyler();
     double bottom = Page.begin(g, style.getChartBackgroundColor(), extras.caption(), width, height);
+    if (!style.getAntiAlias()) {
+      g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_OFF);
+    }
     double pad = style.getChartPadding();
     double inner = width - 2 * pad;
     List<String> title =
@@ -46,13 +62,14 @@ public final class Painter {
             ? Text.wrap(style.getChartTitleFont(), chart.getTitle(), inner, 2)
             : List.of();
 
-    double titleHeight = title.size() * Text.leading(style.getChartTitleFont()) + 6;
+    double titleHeight =
+        title.size() * Text.leading(style.getChartTitleFont()) + 2.0 * style.getChartTitlePadding();
 
     Rectangle2D.Double space =
         new Rectangle2D.Double(pad, pad + titleHeight, inner, bottom - 2 * pad - titleHeight);
 
     List<Curve> curves = Curve.of(chart);
-    Scale x = Axes.xScale(style, extras, curves, 0.03);
+    Scale x = Axes.xScale(style, extras, curves, 0.6 * Axes.margin(style));
     Scale y = Axes.yScale(style, extras, curves, x);
     Axes axes = new Axes(chart, extras, x, y, space, withBar);
     boolean keyed = style.isLegendVisible() && !Legend.listed(curves).isEmpty();
@@ -82,9 +99,7 @@ public final class Painter {
     }
 
     Rectangle2D box = axes.area.box();
-    // Vector output has no pixels, and is thinned as if for a high-density screen.
-    double resolution =
-        g instanceof SVGGraphics2D ? 2 : Math.max(0.5, Math.abs(g.getTransform().getScaleX()));
+    double resolution = Drawing.resolution(g);
     axes.paintGround(g, resolution);
     Graphics2D clipped = (Graphics2D) g.create();
     clipped.clip(box);
@@ -107,6 +122,16 @@ public final class Painter {
       Rectangle2D place = legend.inside(box, position);
       legend.paint(g, place.getX(), place.getY(), true);
     }
+    if (style.isChartTitleBoxVisible() && !title.isEmpty()) {
+      Rectangle2D band =
+          new Rectangle2D.Double(
+              box.getX(), box.getY() - titleHeight - 3, box.getWidth(), titleHeight);
+      g.setColor(style.getChartTitleBoxBackgroundColor());
+      g.fill(band);
+      g.setColor(style.getChartTitleBoxBorderColor());
+      g.setStroke(new BasicStroke(0.8f));
+      g.draw(band);
+    }
     g.setColor(style.getChartFontColor());
     double titleWidth =
         title.stream()
@@ -118,7 +143,7 @@ public final class Painter {
         style.getChartTitleFont(),
         title,
         centre(box, titleWidth, width),
-        box.getY() - titleHeight,
+        box.getY() - titleHeight + style.getChartTitlePadding() - 3,
         0.5);
   }
 

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.stencilbook.internal.Interrupts;
 
 /** The 255 colours that serve some pictures best. A GIF needs them, and a PNG shrinks by half. */
 final class Palette {
@@ -25,6 +26,7 @@ final class Palette {
   Palette(List<BufferedImage> images, double tolerance) {
     Map<Integer, Integer> counts = new HashMap<>();
     for (BufferedImage image : images) {
+      Interrupts.check();
       int[] pixels = pixels(image);
       for (int start = 0, end = 0; start < pixels.length; start = end) {
         while (end < pixels.length && pixels[end] == pixels[start]) {
@@ -39,6 +41,7 @@ final class Palette {
     int[] distance = new int[seen.length];
     Arrays.fill(distance, Integer.MAX_VALUE);
     for (int k = 0; k < UNCHANGED; k++) {
+      Interrupts.check();
       int worst = 0;
       for (int i = 0; i < seen.length; i++) {
         distance[i] =
@@ -77,6 +80,7 @@ final class Palette {
     int[] pixels = pixels(image);
     byte[] indices = indices(indexed);
     for (int i = 0; i < pixels.length; i++) {
+      Drawing.poll(i);
       indices[i] =
           i > 0 && pixels[i] == pixels[i - 1]
               ? indices[i - 1]

@@ -3,6 +3,9 @@ package org.stencilbook.render.internal.draw;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.stencilbook.internal.Heap;
+import org.stencilbook.internal.Interrupts;
+import org.stencilbook.internal.Numbers;
 
 /** The values of a heat map, one for each pair of ascending coordinates, and their colours. */
 public final class Raster {
@@ -92,12 +95,17 @@ public final class Raster {
 
   /** A pixel that covers several cells shows the one farthest from the mean, so spikes survive. */
   BufferedImage image(Scale x, Scale y, int width, int height) {
+    Heap.require(
+        8.0 * width * height,
+        "A heat map of " + Numbers.count((long) width * height) + " pixels",
+        "Make the chart smaller");
     int[] palette = new int[LEVELS];
     Arrays.setAll(palette, level -> colors.at(level / (LEVELS - 1.0)));
     int[][] columns = cells(xEdges, x, width);
     int[][] rows = cells(yEdges, y, height);
     int[] pixels = new int[width * height];
     for (int row = 0; row < height; row++) {
+      Interrupts.check();
       for (int column = 0; column < width; column++) {
         if (columns[column].length > 0 && rows[row].length > 0) {
           double value = extreme(columns[column], rows[row]);

@@ -6,6 +6,7 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The range of one axis and its ticks, for any finite numbers up to the largest double. */
@@ -28,6 +29,14 @@ public record Scale(double low, double high, boolean log) {
         widest = Math.max(widest, Text.width(font, tick.label));
       }
       return widest;
+    }
+
+    /** Every second, third or later tick, so that no more than so many stay. 0 is no limit. */
+    Ticks atMost(int count) {
+      int stride = count <= 0 ? 1 : (list.size() + count - 1) / count;
+      return new Ticks(
+          IntStream.range(0, list.size()).filter(i -> i % stride == 0).mapToObj(list::get).toList(),
+          suffix);
     }
 
     Ticks labelled(@Nullable Function<Double, String> format) {
@@ -94,10 +103,10 @@ public record Scale(double low, double high, boolean log) {
   }
 
   /** Round values in the range, about as many as there is room for. */
-  Ticks ticks(double room, Steps steps) {
+  Ticks ticks(double room, Steps steps, boolean decadesOnly) {
     double count = Math.max(2.5, room);
     if (log && high / low > 4) {
-      return logTicks(count);
+      return logTicks(count, decadesOnly);
     }
     if (steps == Steps.PI && high - low > 1.5 && high - low < 7) {
       return piTicks((high - low) / count > 1 ? 2 : 1);
@@ -156,11 +165,12 @@ public record Scale(double low, double high, boolean log) {
     return text.toString();
   }
 
-  private Ticks logTicks(double count) {
+  private Ticks logTicks(double count, boolean decadesOnly) {
     double decades = Math.log10(high) - Math.log10(low);
     int stride = (int) Math.ceil(decades / (1.4 * count));
     stride = stride > 10 ? (stride + 9) / 10 * 10 : stride > 5 ? 10 : stride;
-    int[] leads = decades < Math.max(2, count / 2.5) ? new int[] {1, 2, 5} : new int[] {1};
+    int[] leads =
+        !decadesOnly && decades < Math.max(2, count / 2.5) ? new int[] {1, 2, 5} : new int[] {1};
     boolean plain = low > 5e-4 && high < 5e4;
     List<Tick> ticks = new ArrayList<>();
     for (int power = (int) Math.floor(Math.log10(low)); power <= Math.log10(high) + 1e-9; power++) {

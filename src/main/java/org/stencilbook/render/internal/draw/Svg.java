@@ -21,6 +21,10 @@ public final class Svg {
 
   /** The file's bytes. */
   public static byte[] of(Chart<?, ?> chart) {
+    return Drawing.guarded(() -> write(chart));
+  }
+
+  private static byte[] write(Chart<?, ?> chart) {
     try {
       var context =
           SVGGeneratorContext.createDefault(
@@ -34,10 +38,12 @@ public final class Svg {
       Element root = g.getRoot();
       root.setAttributeNS(null, "viewBox", "0 0 " + chart.getWidth() + " " + chart.getHeight());
       StringWriter text = new StringWriter();
-      g.stream(root, text, false, true);
+      // Unescaped, since Batik would escape each half of a letter like 𝑢, which is not XML.
+      g.stream(root, text, false, false);
       // Batik names a DTD on the web, which XML parsers would try to fetch.
       return text.toString()
           .replaceFirst("<!DOCTYPE[^>]*>\\s*", "")
+          .replaceAll("[\\p{Cc}\\p{Cs}\\x{FFFE}\\x{FFFF}&&[^\\t\\r\\n]]", " ") // XML forbids these.
           .getBytes(StandardCharsets.UTF_8);
     } catch (IOException | ParserConfigurationException e) {
       throw new IllegalStateException("The SVG could not be written: " + e.getMessage(), e);

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class Text {
   private static final FontRenderContext METRICS = new FontRenderContext(null, true, true);
 
-  private static final Pattern DERIVATIVE = Pattern.compile("(?<=(?<![A-Za-z_])u)_[txyz]+\\b");
+  private static final Pattern DERIVATIVE = Pattern.compile("(?<=(?<![\\p{L}_])\\p{L})_[txyz]+\\b");
 
   private Text() {}
 
@@ -53,7 +53,7 @@ public final class Text {
 
   private static double piece(
       @Nullable Graphics2D g, Font font, String text, double x, double base) {
-    if (g != null) {
+    if (g != null && !text.isEmpty()) {
       g.setFont(font);
       g.drawString(text, (float) x, (float) base);
     }
@@ -75,20 +75,25 @@ public final class Text {
         fits--;
       }
       if (lines.size() == maxLines - 1 && fits < rest.length()) {
-        lines.add(rest.substring(0, Math.max(0, fits - 2)) + "…");
+        lines.add(rest.substring(0, whole(rest, Math.max(0, fits - 2))) + "…");
         break;
       }
       int space = rest.lastIndexOf(' ', fits);
-      int cut = fits < end && space > 0 ? space : fits;
+      int cut = fits < end && space > 0 ? space : whole(rest, fits);
       lines.add(rest.substring(0, cut));
       rest = rest.substring(cut).strip();
     }
     return lines;
   }
 
+  /** A place to cut a text at, moved on if it lies between the two halves of a letter like 𝑢. */
+  private static int whole(String text, int cut) {
+    return cut < text.length() && Character.isLowSurrogate(text.charAt(cut)) ? cut + 1 : cut;
+  }
+
   /** Draws one line centred on y. Of its width, the share {@code align} lies left of x. */
   static void draw(Graphics2D g, Font font, String text, double x, double y, double align) {
-    String clean = text.replaceAll("[\\p{Cc}\\p{Cs}\\x{FFFE}\\x{FFFF}]", " "); // XML forbids these.
+    String clean = text.replaceAll("[\\p{Cc}\\p{Cs}\\x{FFFE}\\x{FFFF}]", " "); // No font has these.
     lay(g, font, clean, x - align * width(font, clean), y + 0.36 * font.getSize2D());
   }
 
