@@ -1,5 +1,8 @@
 // shows: 4 image/png
 // shows: 3 text/html
+// says: [UW, order 3, order 5, order 29, exact]
+// says: [LW, order 4
+// says: [BW, order 4
 var reference = referenceRows("figures-1-3.csv");
 for (var family : Map.of(Scheme.upwind(), new int[] {1, 3, 5, 29}, Scheme.laxWendroff(), new int[] {2, 4, 30}, Scheme.beamWarming(), new int[] {2, 4, 30}).entrySet()) {
   for (var shape : Map.of("triangle", triangle, "rectangle", rectangle).entrySet()) {
@@ -12,3 +15,9 @@ for (var family : Map.of(Scheme.upwind(), new int[] {1, 3, 5, 29}, Scheme.laxWen
 }
 near("the table's error of order 5", upwind.doubleColumn("triangle").getDouble(2),
     reference.stream().mapToDouble(row -> 0.1 * Math.abs(Double.parseDouble(row.get("triangle[-3..2]")) - Math.max(0, 1 - Math.abs(Double.parseDouble(row.get("x")))))).sum(), 1e-10);
+for (var family : List.of(Scheme.upwind(), Scheme.laxWendroff(), Scheme.beamWarming())) {
+  int[] orders = family.order() == 1 ? new int[] {1, 3, 5, 29} : new int[] {2, 4, 6, 30};
+  for (var shape : List.of(triangle, rectangle)) {
+    holds("the one range of u cuts off no curve", laps(family, shape, orders).stream().allMatch(run -> run.field().min() > -0.45 && run.field().max() < 1.25));
+  }
+}

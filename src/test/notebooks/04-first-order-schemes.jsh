@@ -13,3 +13,4 @@ for (var entry : atlas.entries()) {
 }
 near("the growth past the limit", fourth.stability().worst(-0.13).factor(), 16 * 0.13 - 1, 1e-12);
 near("the hollow stencil's growth", hollow.stability().worst(0.01).factor(), 5.0 / 3, 1e-12);
+near("the zigzag five steps later", -hollow.on(Grid.periodic(-6, 6, 60)).from(Profile.gaussian(0, 1)).cfl(0.01).allowUnstable().steps(77).field().min(), 1, 0.5);

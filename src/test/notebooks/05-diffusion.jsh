@@ -12,3 +12,7 @@ for (var row : referenceRows("diffusion-limits.csv")) {
 for (int n = 1; n <= 4; n++) {
   near("the slope of order " + n, studies[n - 1].slope().getAsDouble(), 2 * n, 0.1);
 }
+near("the first order's g at θ = π", heat.dispersion(0.6).real(Math.PI), 1 - 4 * 0.6, 1e-12);
+for (int n : new int[] {2, 4}) {
+  holds("order " + n + " keeps g between 0 and 1", IntStream.rangeClosed(1, 100).mapToDouble(i -> heat.order(n).dispersion(0.6).real(Math.PI * i / 100)).allMatch(g -> g > 0 && g < 1));
+}
