@@ -50,7 +50,8 @@ class StylerTest {
 
   /** A chart with one of everything. */
   private static Plot chart() {
-    Plot plot = Plots.of(new double[] {1, 150}, new double[] {1, 150}).logX().logY().titled("title");
+    Plot plot =
+        Plots.of(new double[] {1, 150}, new double[] {1, 150}).logX().logY().titled("title");
     plot.addSeries("bars", new double[] {2, 9}, new double[] {9, 3}, new double[] {1, 1});
     plot.addSeries("more", new double[] {2, 9}, new double[] {5, 2});
     plot.addAnnotation(new AnnotationLine(3, true, false));
