@@ -4,8 +4,9 @@ channels:
   - conda-forge
 dependencies:
   - python=3.12
-  - jupyterlab=4.6
+  # No minor version: Binder installs this beside a Jupyter Notebook that needs its own.
+  - jupyterlab=4
   - ijava=1.4.0
-  # The ijava package takes any JDK, but is built with 17.
-  - openjdk=17
+  # On a new Linux, older JDKs may size their heap by the host and not the container (JDK-8349988).
+  - openjdk=25
   - maven=3.9

@@ -11,6 +11,7 @@ from pathlib import Path
 import nbformat
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
+from nbconvert import HTMLExporter
 from nbformat import NotebookNode
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -38,6 +39,11 @@ def write(notebook: NotebookNode, path: Path) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
     draft.write_text(nbformat.writes(notebook) + "\n", encoding="utf-8")
     draft.replace(path)
+
+
+def write_page(notebook: NotebookNode, path: Path) -> None:
+    page, _ = HTMLExporter().from_notebook_node(notebook, {"metadata": {"name": path.stem}})
+    path.write_text(page, encoding="utf-8")
 
 
 def client(notebook: NotebookNode, folder: Path, kernel: str = "stencilbook") -> NotebookClient:
@@ -104,7 +110,7 @@ def failure(notebook: NotebookNode) -> str:
     return "a cell failed"
 
 
-def _execute(path: Path, target: Path, *, keep_failed: bool) -> str | None:
+def _execute(path: Path, target: Path, *, in_place: bool) -> str | None:
     """Returns what went wrong, if anything did."""
     try:
         notebook = read(path)
@@ -122,8 +128,10 @@ def _execute(path: Path, target: Path, *, keep_failed: bool) -> str | None:
             problem = f"the kernel stopped: {error}\n{log.read()}"
         else:
             tidy(notebook)
-    if problem is None or keep_failed:
+    if problem is None or not in_place:
         write(notebook, target)
+    if not in_place:
+        write_page(notebook, target.with_suffix(".html"))
     return problem
 
 
@@ -149,9 +157,11 @@ def main() -> int:
     failed = 0
     for path, target in zip(paths, targets, strict=True):
         start = time.monotonic()
-        problem = _execute(path, target, keep_failed=not in_place)
+        problem = _execute(path, target, in_place=in_place)
         failed += problem is not None
         print(f"{path.name}: {problem or f'ran in {time.monotonic() - start:.0f} s'}", flush=True)
+    if not in_place:
+        print(f"The outputs are in {targets[0].parent}, as notebooks and as pages for a browser.")
     print(f"{len(paths) - failed} passed, {failed} failed")
     return 1 if failed else 0
 

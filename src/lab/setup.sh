@@ -38,31 +38,57 @@ build_bundle() {
   mv "$bundle.new" "$bundle"
 }
 
+# Sets $python to the environment's own, which Windows keeps in Scripts. Fails if there is none.
+find_venv_python() {
+  for python in "$venv"/{bin/python,Scripts/python.exe,Scripts/python}; do
+    [ ! -x "$python" ] || return 0
+  done
+  return 1
+}
+
+# Windows may have no python3, or one that only opens its shop.
+system_python() {
+  local name names=(python3 python py)
+  [ -z "${PYTHON:-}" ] || names=("$PYTHON")
+  for name in "${names[@]}"; do
+    if "$name" -c 'import sys; sys.exit(sys.version_info < (3, 10))' >/dev/null 2>&1; then
+      echo "$name"
+      return
+    fi
+  done
+  fail "'${names[0]}' is missing or older than 3.10. Install Python, or set PYTHON to a newer one."
+}
+
 make_venv() {
   # A virtual environment breaks when its folder moves or its Python goes away.
-  if [ "$(cat "$venv/.home" 2>/dev/null)" != "$venv" ] || [ ! -x "$venv/bin/python" ]; then
+  if [ "$(cat "$venv/.home" 2>/dev/null)" != "$venv" ] || ! find_venv_python; then
     if [ -e "$venv" ] && [ ! -f "$venv/.home" ]; then
       fail "$venv was not made by ./lab. Move it away, and run this again."
     fi
-    local python=${PYTHON:-python3}
-    "$python" -c 'import sys; sys.exit(sys.version_info < (3, 10))' 2>/dev/null ||
-      fail "'$python' is missing or older than 3.10. Install Python, or set PYTHON to a newer one."
+    local maker
+    maker=$(system_python) || exit
     say "making ${venv#"$root"/}"
     rm -rf "$venv"
     mkdir "$venv"
     echo unfinished >"$venv/.home"
-    "$python" -m venv "$venv" || fail "cannot make $venv. On Debian or Ubuntu, install python3-venv."
+    "$maker" -m venv "$venv" || fail "cannot make $venv. On Debian or Ubuntu, install python3-venv."
+    find_venv_python ||
+      fail "'$maker' left no Python in bin or Scripts of $venv. Set PYTHON to another one."
     echo "$venv" >"$venv/.home"
   fi
-  export VIRTUAL_ENV=$venv PATH=$venv/bin:$PATH
+  export VIRTUAL_ENV=$venv PATH=${python%/*}:$PATH
 }
 
 # install_packages FOLDER: installs FOLDER/requirements.txt into the virtual environment.
 install_packages() {
-  local wanted=$root/$1/requirements.txt installed=$venv/.installed-${1##*/}
+  local wanted=$root/$1/requirements.txt installed=$venv/.installed-${1##*/} elsewhere
   cmp -s "$wanted" "$installed" && return
+  # These settings send packages elsewhere. The rest, such as a mirror or a proxy, must stay.
+  unset PIP_TARGET PIP_PREFIX PIP_ROOT PIP_PYTHON
+  elsewhere=$("$python" -m pip config list | grep -E '^(global|install)\.(target|prefix|root|python)=') &&
+    fail "pip is set to install outside $venv, by $elsewhere. Remove that with 'pip config unset'."
   say "installing $1/requirements.txt"
-  python -m pip install --quiet --disable-pip-version-check -r "$wanted" >&2 ||
-    fail "pip failed; its reason is above."
+  "$python" -m pip install --require-virtualenv --no-user --quiet --disable-pip-version-check \
+    -r "$wanted" >&2 || fail "pip failed; its reason is above."
   cp "$wanted" "$installed"
 }

@@ -87,7 +87,7 @@ def _listens(port):
 
 
 @contextmanager
-def server(command, scratch, theme="Light"):
+def server(command, scratch, theme="Light", *, open_browser=False):
     """Starts a command that takes the options of "jupyter lab". Gives its address and token."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
@@ -102,7 +102,8 @@ def server(command, scratch, theme="Light"):
         "JUPYTER_DATA_DIR": str(scratch / "data"),
     }
     options = [
-        *("--no-browser", "--ip=127.0.0.1", f"--port={port}", "--ServerApp.port_retries=0"),
+        *(() if open_browser else ("--no-browser",)),
+        *("--ip=127.0.0.1", f"--port={port}", "--ServerApp.port_retries=0"),
         *("--allow-root", "--expose-app-in-browser", "--LabApp.extension_manager=readonly"),
     ]
     log = scratch / "server.log"
