@@ -1,6 +1,7 @@
 """Values stay until their own cell changes them, as in Python. Expected values are Python's."""
 
 import pytest
+from jupyter_core.utils import run_sync
 
 from support import kernel, kinds, text
 
@@ -61,6 +62,12 @@ STORIES = {
         "int times(int x) { return k * x + 1; }",
         ('six + " " + times(3)', "6 16"),
     ],
+    "a lambda and its variable stay together": [
+        "var base = 1; var calls = 0 * base; IntSupplier next = () -> ++calls;",
+        *("var base = 2;", "calls = 10;"),
+        ("next.getAsInt()", "11"),
+        ("calls", "11"),
+    ],
     "several names in one declaration": [
         "int i = 1, j = 2; var sum = i + j;",
         "int i = 10, j = i + sum;",
@@ -100,6 +107,16 @@ def test_values_survive(cell, story):
         assert ("error" in kinds(outputs)) == (expected is ERROR), f"{source}\n{text(outputs)}"
         if isinstance(expected, str):
             assert text(outputs) == expected, source
+
+
+def test_an_interrupted_declaration_leaves_the_earlier_value(tmp_path):
+    with kernel(tmp_path) as cell:
+        cell(f"var run = {RUN}.steps(3);")
+        cell.client.kc.execute(f"var run = {RUN}.stepByStep().steps(1_000_000_000_000L);")
+        while run_sync(cell.client.kc.get_iopub_msg)(timeout=60)["msg_type"] != "display_data":
+            pass  # until the progress bar is there
+        run_sync(cell.client.km.interrupt_kernel)()
+        assert text(cell("run.steps()")) == "3"
 
 
 def test_values_of_a_changed_class_are_named_as_lost_and_cannot_be_used(cell):

@@ -12,7 +12,6 @@ import jdk.jshell.JShell;
 import jdk.jshell.Snippet;
 import jdk.jshell.SnippetEvent;
 import jdk.jshell.VarSnippet;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a notebook's variables until a declaration or an assignment of their own succeeds.
@@ -23,31 +22,6 @@ import org.jspecify.annotations.Nullable;
  * value can be copied over.
  */
 final class Variables {
-  /** Where a variable's value is. */
-  private record Slot(VarSnippet snippet, Field field) {
-    /** Names the class that holds each of the notebook's own types, and so tells versions apart. */
-    String type() {
-      return field.getGenericType().getTypeName();
-    }
-
-    @Nullable Object value() {
-      try {
-        return field.get(null);
-      } catch (IllegalAccessException e) {
-        throw new LinkageError("Cannot read " + field, e);
-      }
-    }
-
-    /** Takes the other's value, if the types allow it. */
-    void take(Slot other) {
-      try {
-        field.set(null, other.value());
-      } catch (IllegalAccessException | IllegalArgumentException otherType) {
-        // Only a new declaration has another type, and it is about to set its own value.
-      }
-    }
-  }
-
   private final JShell shell;
   private final ClassLoader cells;
   private final Consumer<String> warnings;
@@ -71,6 +45,7 @@ final class Variables {
    */
   void beforeSnippet() {
     if (!repairing) {
+      slots.values().forEach(Slot::share);
       follow(true);
     }
   }
@@ -101,20 +76,20 @@ final class Variables {
       if (old != null && !declared && isInPlace(old)) {
         continue;
       }
-      Optional<Slot> found = slotOf(variable);
-      if (found.isEmpty()) {
+      Slot now = slotOf(variable).orElse(null);
+      if (now == null) {
         continue;
       }
-      Slot now = found.get();
       if (declared) {
         replaced.put(variable, Optional.ofNullable(old));
+        slots.put(variable.name(), now);
+        if (old != null && beforeRun) {
+          now.startFrom(old);
+        }
+      } else if (old != null && now.type().equals(old.type())) {
+        now.succeed(old);
+        slots.put(variable.name(), now);
       }
-      if (old != null && (declared ? beforeRun : now.type().equals(old.type()))) {
-        now.take(old);
-      } else if (!declared) {
-        continue;
-      }
-      slots.put(variable.name(), now);
     }
   }
 
@@ -137,7 +112,7 @@ final class Variables {
       String name = old.snippet().name();
       Optional<Slot> home = homeFor(old).or(() -> declareLike(old));
       if (home.isPresent()) {
-        home.get().take(old);
+        home.get().succeed(old);
         slots.put(name, home.get());
       } else {
         slots.remove(name);
@@ -187,7 +162,7 @@ final class Variables {
 
   private boolean isInPlace(Slot slot) {
     return shell.status(slot.snippet()) == Snippet.Status.VALID
-        && holder(slot.snippet()).equals(slot.field().getDeclaringClass().getName());
+        && holder(slot.snippet()).equals(slot.holder());
   }
 
   private String holder(VarSnippet variable) {
@@ -198,7 +173,6 @@ final class Variables {
   private Optional<Slot> slotOf(VarSnippet variable) {
     try {
       Field field = Class.forName(holder(variable), false, cells).getField(variable.name());
-      field.setAccessible(true);
       return Optional.of(new Slot(variable, field));
     } catch (ReflectiveOperationException | LinkageError noField) {
       return Optional.empty();

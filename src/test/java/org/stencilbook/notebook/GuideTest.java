@@ -1,6 +1,7 @@
 package org.stencilbook.notebook;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.fail;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,7 +21,7 @@ class GuideTest {
   private static final Pattern CLAIM = Pattern.compile("(?s)(.*); *// → (.*)");
 
   @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/guide.md"})
+  @ValueSource(strings = {"README.md", "docs/guide.md", "docs/notebook.md"})
   void examplesGiveWhatTheyClaim(String page) throws IOException {
     // A statement goes on for as long as its lines are indented.
     List<String> statements =
@@ -33,6 +34,9 @@ class GuideTest {
 
     try (JShell shell = JShell.builder().executionEngine("local").build()) {
       shell.addToClasspath(System.getProperty("java.class.path"));
+      // A local JShell makes the loader of its classes this thread's.
+      ClassLoader cells = Thread.currentThread().getContextClassLoader();
+      shell.onSnippetEvent(new Variables(shell, cells, lost -> fail(lost))::afterSnippet);
       evaluate(shell, "import java.util.*;");
       Notebook.IMPORTS.forEach(name -> evaluate(shell, "import " + name + ";"));
       for (String statement : statements) {
