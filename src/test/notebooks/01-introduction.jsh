@@ -1,6 +1,8 @@
 // shows: 2 text/latex
 // shows: 5 image/png
-// shows: 1 text/html
+// shows: 3 text/html
+// says: A slider from cfl = 0.2 to cfl = 1.2
+// says: Run cfl(double
 // says: stable only up to 1. Use dt ≤ 0.1
 near("the steps", run.steps(), 1250, 0);
 near("the mass", run.mass(), 0.5 * Math.sqrt(Math.PI), 1e-12);

@@ -208,6 +208,11 @@ show(run.values());
 show(run.value(2) + " at t = " + run.time() + ", after steps of " + run.dt());
 run.field().max()
 
+/// Result.warnings Result.estimatedError
+var run = Scheme.burgers().order(3).on(Grid.periodic(0, 1, 50)).from(Profile.sine(1)).until(0.1);
+show(run.warnings());
+run.estimatedError().max()
+
 /// Result.resume Result.labelled
 var early = Scheme.heat().on(Grid.periodic(-5, 5, 50)).from(Profile.triangle(0, 1)).until(0.1);
 Plots.of(early.labelled("early"), early.resume().until(1).labelled("late"))
