@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -82,6 +83,26 @@ class RoughStartTest {
     Result result = Scheme.heat().on(ring(16)).from(x -> sin(2 * PI * 17 * x)).until(1e-4);
     Field wave = Field.of(ring(16), x -> exp(-Math.pow(34 * PI, 2) * 1e-4) * sin(34 * PI * x));
     assertThat(result.exact().distance(wave).max()).isLessThan(1e-13);
+  }
+
+  @Test
+  void aFunctionThatCannotBeAskedAgainCountsAsItsValues() {
+    Random random = new Random(1);
+    double[] table = Field.of(ring(32), x -> sin(2 * PI * x)).values();
+    double[] height = {1};
+    Run run = Scheme.heat().order(2).on(ring(32));
+    List<Result> results =
+        List.of(
+            run.from(x -> random.nextDouble()).until(0.02),
+            run.from(x -> table[(int) Math.round(32 * x)]).until(0.02),
+            run.from(x -> height[0] * sin(2 * PI * x)).until(0.02));
+    height[0] = 5;
+    for (Result result : results) {
+      Result same = run.from(result.initial()).until(0.02);
+      assertThat(result.error()).isEqualTo(same.error());
+      assertThat(result.expectedSlope()).isEqualTo(4);
+      assertThat(result.warnings()).isEmpty();
+    }
   }
 
   @ParameterizedTest

@@ -50,6 +50,11 @@ public final class Assessment {
     return known;
   }
 
+  /** Whether {@link #warnings} have been worked out. */
+  public boolean isDone() {
+    return warnings != null;
+  }
+
   /** Those that the run noted itself, which take no work. */
   public List<Warning> noted() {
     Warning.Advice limiter = Warning.Advice.of(Warning.Remedy.LIMITER_FOR_STENCIL);

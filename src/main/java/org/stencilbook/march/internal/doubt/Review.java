@@ -6,12 +6,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stencilbook.grid.Boundary.Condition;
-import org.stencilbook.grid.Field;
 import org.stencilbook.grid.Grid;
 import org.stencilbook.march.internal.Note;
 import org.stencilbook.march.internal.doubt.Warning.Advice;
@@ -21,6 +19,7 @@ import org.stencilbook.march.internal.run.Goal;
 import org.stencilbook.march.internal.run.History;
 import org.stencilbook.march.internal.run.Plan;
 import org.stencilbook.march.internal.run.Schedule;
+import org.stencilbook.march.internal.run.StartFunction;
 import org.stencilbook.march.internal.run.State;
 import org.stencilbook.march.internal.step.Method;
 
@@ -49,8 +48,8 @@ final class Review {
     end = outcome.end();
     range = assessment.range();
     transport = new Transport(plan.method().equation(), plan.grid(), range);
-    Function<Grid, Field> source = history.origin().source();
-    cells = source == null ? null : Cells.of(source, history.origin().field().grid()).orElse(null);
+    State origin = history.origin();
+    cells = StartFunction.of(origin).flatMap(f -> Cells.of(f, origin.field().grid())).orElse(null);
   }
 
   List<Warning> warnings() {

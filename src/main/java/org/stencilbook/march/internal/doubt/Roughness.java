@@ -16,6 +16,7 @@ import org.stencilbook.grid.Grid;
 import org.stencilbook.internal.Interrupts;
 import org.stencilbook.internal.Numbers;
 import org.stencilbook.march.internal.run.History;
+import org.stencilbook.march.internal.run.StartFunction;
 import org.stencilbook.march.internal.run.State;
 
 /**
@@ -46,7 +47,7 @@ public record Roughness(double derivative, double slope, boolean smoothed) {
   /** Empty if the start is smooth enough for the scheme's own slope, or has left the grid. */
   public static Optional<Roughness> of(History history, int smoothSlope) {
     State origin = history.origin();
-    Function<Grid, Field> source = origin.source();
+    Function<Grid, Field> source = StartFunction.of(origin).orElse(null);
     List<History.Stage> stages = history.stages();
     History.Stage first = stages.get(0);
     Transport transport =

@@ -7,6 +7,7 @@ import org.stencilbook.grid.Field;
 import org.stencilbook.grid.Grid;
 import org.stencilbook.grid.internal.Owned;
 import org.stencilbook.march.internal.run.History;
+import org.stencilbook.march.internal.run.StartFunction;
 import org.stencilbook.march.internal.run.State;
 
 /** The user's start, as a companion run gets it on another grid. */
@@ -23,7 +24,7 @@ final class Start {
    */
   static Field on(Grid grid, History history) {
     State origin = history.origin();
-    Function<Grid, Field> source = origin.source();
+    Function<Grid, Field> source = StartFunction.of(origin).orElse(null);
     if (source == null) {
       return Resampling.onto(origin.field(), grid);
     }
