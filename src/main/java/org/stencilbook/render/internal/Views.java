@@ -101,6 +101,7 @@ public final class Views {
                 Table.class,
                 Column.class,
                 Result.class,
+                List.class,
                 Frame.class,
                 Field.class,
                 Profile.class,
@@ -115,8 +116,10 @@ public final class Views {
 
   /** The view of a value of one of the {@link #types()}. Any other is shown as its text. */
   public static View of(Object value) {
-    if (value instanceof Plot || value instanceof Panel) {
-      return picture((Chart<?, ?>) value, value);
+    if (value instanceof Plot plot) {
+      return Remarks.under(picture(plot, value), plot.sources());
+    } else if (value instanceof Panel panel) {
+      return Remarks.under(picture(panel, value), panel.sources());
     } else if (value instanceof Chart<?, ?> chart) {
       return picture(
           chart,
@@ -130,12 +133,9 @@ public final class Views {
     } else if (value instanceof Column<?> column) {
       return table(Table.create("", column));
     } else if (value instanceof Result run) {
-      return run.frames().size() > 1
-          ? animation(
-              Plots.animation(run),
-              Math.max(6, Math.min(MOST_FRAMES, 6_000_000 / run.grid().size())),
-              run)
-          : picture(run.grid().dimensions() == 3 ? Plots.slices(run) : Plots.of(run), run);
+      return result(run);
+    } else if (value instanceof List<?> values) {
+      return Remarks.under(words(values.toString()), Remarks.of(values));
     } else if (value instanceof Frame frame) {
       return picture(chart(frame.field()), frame);
     } else if (value instanceof Field field) {
@@ -163,6 +163,18 @@ public final class Views {
   /** A view that is only text. */
   public static View words(String text) {
     return new View(Map.of(TEXT, text), Map.of());
+  }
+
+  private static View result(Result run) {
+    if (run.frames().size() > 1) {
+      int frames = Math.max(6, Math.min(MOST_FRAMES, 6_000_000 / run.grid().size()));
+      return animation(Plots.animation(run), frames, run);
+    } else if (run.grid().dimensions() == 3) {
+      Panel slices = Plots.slices(run);
+      return Remarks.under(picture(slices, run), slices.sources());
+    }
+    Plot plot = Plots.of(run);
+    return Remarks.under(picture(plot, run), plot.sources());
   }
 
   private static Chart<?, ?> chart(Field field) {
@@ -208,7 +220,9 @@ public final class Views {
       gif = animation.thinnedTo(Math.max(2, Math.min(frames, fewer))).gif(Bitmaps.SCREEN_DPI);
     }
     Plot last = animation.frame(animation.size() - 1);
-    return Slider.ofGif(base64(gif), animation.frame(0).getWidth(), picture(last, text));
+    return Remarks.under(
+        Slider.ofGif(base64(gif), animation.frame(0).getWidth(), picture(last, text)),
+        last.sources());
   }
 
   private static String base64(byte[] bytes) {
