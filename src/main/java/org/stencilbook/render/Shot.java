@@ -64,11 +64,11 @@ record Shot(
   /** Names that tell runs apart. Errors depend on the step, so steps that differ are given. */
   static List<String> labels(List<Result> runs) {
     List<String> labels = new ArrayList<>(Labels.ofRuns(Labels.some(runs, "run")));
-    List<String> steps = runs.stream().map(run -> "dt = " + Numbers.brief(run.dt(), 4)).toList();
-    if (steps.stream().distinct().count() > 1) {
+    if (Labels.differInStep(runs)) {
       for (int i = 0; i < labels.size(); i++) {
-        if (!labels.get(i).endsWith(steps.get(i))) {
-          labels.set(i, (labels.get(i).isBlank() ? "" : labels.get(i) + ", ") + steps.get(i));
+        String step = "dt = " + Numbers.brief(runs.get(i).dt(), 4);
+        if (!labels.get(i).endsWith(step)) {
+          labels.set(i, (labels.get(i).isBlank() ? "" : labels.get(i) + ", ") + step);
         }
       }
     }
