@@ -65,7 +65,8 @@ class WarningsTest {
   @Test
   void ringingBreaksTheMaximumPrinciple() {
     Result result = Scheme.laxWendroff().on(RING).from(SQUARE).until(1);
-    assertWarns(result, "maximum principle keeps it within [0, 1]", "limited()");
+    assertWarns(
+        result, "maximum principle keeps it within [0, 1]", "limited() in place of the stencil");
   }
 
   @Test
@@ -118,6 +119,14 @@ class WarningsTest {
     Run run = Scheme.advection().order(5).on(grid).from(x -> 0);
     assertWarns(run.until(0.6), "cannot hold the data at the left end of x", "t = 0.1", "0.01");
     assertThat(run.until(1.6).warnings()).isEmpty();
+  }
+
+  @Test
+  void aClockFarFromZeroHidesNoData() {
+    double noon = 1.7e9;
+    Grid rod = Grid.interval(0, 1, 30).ends(Boundary.dirichlet(t -> sin(PI * (t - noon) / 100)));
+    Run run = Scheme.heat(1e-3).order(2).on(rod).from(x -> 0).startingAt(noon);
+    assertThat(run.until(noon + 100).warnings()).isEmpty();
   }
 
   @Test

@@ -99,7 +99,7 @@ final class Cells {
 
   /** Those of a condition's data, in about so many cells between two times. */
   static Optional<Cells> of(Condition condition, double from, double to, double count) {
-    if (!(to - from > 1e-6 * Math.max(Math.abs(from), Math.abs(to)))) {
+    if (!(to - from > 1e-9 * Math.max(Math.abs(from), Math.abs(to)))) {
       return Optional.empty(); // Doubles have too few times between the two.
     }
     return of(

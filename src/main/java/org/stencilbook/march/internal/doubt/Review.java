@@ -57,7 +57,7 @@ final class Review {
     if (outcome.notes().stream().anyMatch(Note.Overflowed.class::isInstance)) {
       return List.copyOf(warnings);
     }
-    Optional<Warning> outOfRange = outOfRange();
+    Optional<Warning.OutOfRange> outOfRange = outOfRange();
     try {
       Estimate estimate = assessment.estimate();
       Estimate.Worst worst = estimate.worst(transport);
@@ -71,11 +71,17 @@ final class Review {
       narrowStart(shows).ifPresent(causes::add);
       Data.of(plan.grid()).forEach(data -> briefData(data, large).ifPresent(causes::add));
       warnings.addAll(causes);
-      if (large) {
+      // An overshoot is an error that is known, and may be larger than the estimated one.
+      boolean told =
+          outOfRange
+              .filter(out -> out.time() == end.time() && out.excess() >= worst.size())
+              .isPresent();
+      if (large && !told) {
         warnings.add(
             new Warning.LargeError(
                 worst.size(),
                 worst.size() / range.scale(),
+                !causes.isEmpty(),
                 new Points(estimate.result().grid()).place(worst.index()),
                 causes.isEmpty() ? advice(outOfRange.isPresent()) : Advice.of(Remedy.MORE_CELLS)));
       }
@@ -158,7 +164,7 @@ final class Review {
                     data.side(), peak.height(), time.applyAsDouble(peak), cellTime));
   }
 
-  private Optional<Warning> outOfRange() {
+  private Optional<Warning.OutOfRange> outOfRange() {
     History.Stage stage = history.stages().get(history.stages().size() - 1);
     boolean whole = history.stages().size() == 1;
     Range first =
@@ -228,6 +234,9 @@ final class Review {
     List<Remedy> remedies = new ArrayList<>();
     if (front && method.model().advects() && !method.limited()) {
       remedies.add(method.stencil() == null ? Remedy.LIMITER : Remedy.LIMITER_FOR_STENCIL);
+      if (assessment.roughness().filter(rough -> rough.slope() == 0).isPresent()) {
+        return new Advice(remedies, method.order()); // A jump rings alike on any grid.
+      }
     }
     boolean sampling = assessment.roughness().filter(Roughness::smoothed).isPresent();
     if (method.order() < 3 || !(front || sampling)) {

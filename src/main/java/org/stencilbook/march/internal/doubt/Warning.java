@@ -61,12 +61,18 @@ public sealed interface Warning {
     }
   }
 
-  /** The estimated error is large against the range of u over the run. */
-  record LargeError(double size, double share, String place, Advice advice) implements Warning {
+  /**
+   * The estimated error is large against the range of u over the run.
+   *
+   * @param orMore whether the companion's grid may be too coarse as well
+   */
+  record LargeError(double size, double share, boolean orMore, String place, Advice advice)
+      implements Warning {
     @Override
     public String text() {
-      return "The error is about %s, which is %s the range of u, and largest near %s. %s"
-          .formatted(Numbers.brief(size, 2), percent(share), place, advice);
+      return "The error is about %s%s, which is %s the range of u, and largest near %s. %s"
+          .formatted(
+              Numbers.brief(size, 2), orMore ? " or more" : "", percent(share), place, advice);
     }
   }
 
@@ -94,6 +100,10 @@ public sealed interface Warning {
   /** A value lies outside the bounds of the maximum principle. */
   record OutOfRange(double value, double time, double low, double high, double share, Advice advice)
       implements Warning {
+    double excess() {
+      return Math.max(value - high, low - value);
+    }
+
     @Override
     public String text() {
       return ("At t = %s, u reaches %s, but the maximum principle keeps it within %s. It is out by"
