@@ -50,7 +50,9 @@ const [index, source] = arguments, notebook = jupyterapp.shell.currentWidget.con
 notebook.activeCellIndex = index;
 if (source) notebook.activeCell.model.sharedModel.setSource(source);
 return jupyterapp.commands.execute('notebook:run-cell')
-  .then(() => new Promise(requestAnimationFrame));
+  .then(() => new Promise(requestAnimationFrame))
+  .then(() => [...notebook.widgets[index].node.querySelectorAll('.jp-OutputArea-output')])
+  .then(outputs => outputs.map(output => output.textContent).join('').trim());
 """
 
 _CONTRASTS = r"""
@@ -185,11 +187,12 @@ class Lab:
 
     def run(self, index, source=None):
         """Runs a cell, after editing it if a source is given. Returns the text of its outputs."""
-        self.driver.execute_script(_RUN, index, source)
-        return self.driver.execute_script(
-            "return arguments[0].textContent.replace(/^\\[\\d+]:/, '').trim()",
-            self.find(".jp-OutputArea")[index],
-        )
+        return self.driver.execute_script(_RUN, index, source)
+
+    def code_cells(self):
+        """Their places among all cells."""
+        cells = self.of_notebook("content.widgets.map(cell => cell.model.type)")
+        return [index for index, kind in enumerate(cells) if kind == "code"]
 
     def images(self):
         """The pictures on show that the browser could decode."""

@@ -66,6 +66,24 @@ def test_an_edit_of_the_first_cell_leaves_the_lessons_other_values(lab, folder):
     assert lab.find('[data-mime-type="application/vnd.jupyter.stderr"]') == []
 
 
+def test_what_a_lessons_own_methods_computed_survives_an_edit_of_their_grid(lab):
+    name = "02-figures-1-to-3.ipynb"
+    first = next(c for c in notebooks.read(notebooks.COURSE / name).cells if c.cell_type == "code")
+    lab.open(name)
+    lab.command("notebook:clear-all-cell-outputs")
+    setup, *_, tables, chart = lab.code_cells()
+    for index in (setup, tables, chart):
+        lab.run(index)
+    before = lab.until(lab.images)[-1].get_attribute("src")
+    assert "(-5, 5, 100)" in first.source
+    lab.run(setup, first.source.replace("(-5, 5, 100)", "(-5, 5, 50)"))
+    lab.run(chart)
+    assert lab.until(lab.images)[-1].get_attribute("src") == before
+    lab.run(tables)
+    lab.run(chart)
+    assert lab.until(lab.images)[-1].get_attribute("src") != before
+
+
 def test_refusals_and_compilers_errors_are_readable_in_both_themes(lab, folder):
     cells = ("Scheme.advection().order(-1)", "misspelt + 1")
     nbformat.write(notebook_of(*cells), folder / "errors.ipynb")
