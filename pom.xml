@@ -42,6 +42,11 @@
       <version>1.3</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <version>3.5</version>
+    </dependency>
+    <dependency>
       <groupId>com.github.wendykierp</groupId>
       <artifactId>JTransforms</artifactId>
       <version>3.1</version>
@@ -178,7 +183,7 @@
                 <arg>${concat.flag}</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
-                <arg>${errorprone.flags} -Xep:NullAway:ERROR</arg>
+                <arg>${errorprone.flags} -Xep:NullAway:ERROR -Xep:DefaultLocale:ERROR</arg>
               </compilerArgs>
             </configuration>
           </execution>
@@ -199,7 +204,7 @@
                 <arg>-Xlint:all,-options,-processing</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
-                <arg>${errorprone.flags} -Xep:NullAway:ERROR</arg>
+                <arg>${errorprone.flags} -Xep:NullAway:ERROR -Xep:DefaultLocale:ERROR</arg>
               </compilerArgs>
             </configuration>
           </execution>

@@ -12,8 +12,8 @@ import org.stencilbook.internal.Numbers;
  * What holds at one end of an axis. Derivatives are along the axis, not outward: {@code neumann(1)}
  * means u_x = 1 at either end. In two and three dimensions the data hold along the whole side.
  *
- * <p>Data that change in time are functions of t. To keep the scheme's order, a run also reads them
- * ahead of the current time, by as long as the solution takes to cross the stencil.
+ * <p>Data that change in time are functions of t. A run reads them only between its start and its
+ * end.
  */
 public final class Boundary {
   /**
@@ -35,11 +35,17 @@ public final class Boundary {
 
     /** The data at a time, which must be finite. */
     public double at(double time) {
+      if (data instanceof Profile table && Polyline.isOutside(time, table.from(), table.to())) {
+        throw new IllegalArgumentException(
+            "The boundary data cover t = %s to %s, but the run needs them at t = %s. Keep the run within those times, or extend the data."
+                .formatted(
+                    Numbers.brief(table.from()), Numbers.brief(table.to()), Numbers.brief(time)));
+      }
       double value = data.applyAsDouble(time);
       if (!Double.isFinite(value)) {
         throw new IllegalArgumentException(
             ("The boundary data are %s at t = %s. Give a function that is finite from the start"
-                    + " until some steps past the end.")
+                    + " of the run to its end.")
                 .formatted(value, Numbers.brief(time)));
       }
       return value;

@@ -19,8 +19,14 @@ import org.stencilbook.internal.Numbers;
 public final class Field {
   private final Grid grid;
   private final double[] values;
+  private final double massCorrection;
 
   private Field(Grid grid, double[] values) {
+    this(grid, values, 0);
+  }
+
+  private Field(Grid grid, double[] values, double massCorrection) {
+    this.massCorrection = massCorrection;
     this.grid = grid;
     this.values = values;
   }
@@ -60,6 +66,25 @@ public final class Field {
    */
   public static Field adopt(Grid grid, Owned values) {
     return new Field(grid, values.values());
+  }
+
+  /**
+   * Not part of the API: the same, with what the trapezoidal rule misses of the mass.
+   *
+   * @hidden
+   */
+  public static Field adopt(Grid grid, Owned values, double massCorrection) {
+    return new Field(
+        Checks.given("The grid", grid), Checks.given("The array", values).values(), massCorrection);
+  }
+
+  /**
+   * Not part of the API: what {@link #mass} adds to the trapezoidal sum.
+   *
+   * @hidden
+   */
+  public double massCorrection() {
+    return massCorrection;
   }
 
   /** The grid that the values stand on. */
@@ -104,9 +129,13 @@ public final class Field {
     return Arrays.stream(values).max().orElseThrow();
   }
 
-  /** The integral of u by the trapezoidal rule, which on a periodic grid is Δx Σ u. */
+  /**
+   * The integral of u by the trapezoidal rule, which on a periodic grid is Δx Σ u. Beside a wall
+   * through which the flux is given, a run's field has the end correction that its scheme
+   * conserves, which counts a layer that is thinner than a cell too.
+   */
   public double mass() {
-    return integral(i -> values[i]);
+    return integral(i -> values[i]) + massCorrection;
   }
 
   /** The norms of the difference from another field on the same points. */

@@ -16,6 +16,7 @@ import org.stencilbook.march.internal.doubt.Assessment;
 import org.stencilbook.march.internal.doubt.Roughness;
 import org.stencilbook.march.internal.doubt.Warning;
 import org.stencilbook.march.internal.run.Driver;
+import org.stencilbook.march.internal.run.Past;
 import org.stencilbook.march.internal.run.Plan;
 import org.stencilbook.march.internal.run.Schedule;
 import org.stencilbook.march.internal.run.Solution;
@@ -257,7 +258,8 @@ public final class Result {
 
   /** The end as a start that knows how it came about, given its values on the next run's grid. */
   State asStart(Field values) {
-    return new State(values, time(), steps(), assessment.history());
+    Past past = values.grid().equals(grid()) ? outcome.end().past() : null;
+    return new State(values, time(), steps(), assessment.history(), past);
   }
 
   @Override

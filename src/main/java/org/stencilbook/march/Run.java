@@ -77,8 +77,7 @@ public final class Run {
    */
   public Run from(Result result) {
     Checks.given("The result", result);
-    return new Run(
-        plan.with(new State(onGrid(result.field()), result.time(), result.steps(), null)));
+    return new Run(plan.with(result.asStart(onGrid(result.field()))));
   }
 
   /** Sets the clock at the start, which is otherwise 0. Call it after {@code from}. */

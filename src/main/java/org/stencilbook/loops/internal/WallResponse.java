@@ -15,8 +15,10 @@ import java.util.List;
  *
  * <pre>(P<sup>s</sup> f) ⊗ (Q<sup>t</sup> 1) ⊗ (R<sup>r</sup> 1)</pre>
  *
- * <p>where P, Q and R are the axes' data-free steps and s, t and r count those still to come. These
- * powers are tabulated once. The first factor is zero but near the wall, so the sum is cheap.
+ * <p>where P, Q and R are the axes' data-free steps, and s counts those still to come. In the step
+ * that brings f, the other axes may come before its own or after it, so t and r are s or s + 1. The
+ * mean over all orders of the axes is taken, which favours none. The powers are tabulated once. The
+ * first factor is zero but near the wall, so the sum is cheap.
  */
 final class WallResponse {
   /** Steps in a block, at most: the cost per step grows with the depth. */
@@ -28,11 +30,17 @@ final class WallResponse {
   private final int depth;
   private final List<Source> sources = new ArrayList<>();
 
-  /** Each axis's place in the order of the stages. */
-  private final int[] rank = new int[3];
+  /**
+   * The mean over the orders is an integral over the share of a step that the other axes have
+   * taken. These are Gauss's points for it.
+   */
+  private final double[] shares;
 
-  /** {@code ones[a][t]} is a line of ones after t data-free steps along axis a. */
-  private final double[][][] ones = new double[3][][];
+  /**
+   * {@code ones[q][a][t]} is a line of ones after t data-free steps along axis a, and share q of
+   * one more.
+   */
+  private final double[][][][] ones;
 
   /** One forced wall. */
   private static final class Source {
@@ -94,26 +102,46 @@ final class WallResponse {
     this.shape = new int[] {1, 1, 1};
     System.arraycopy(gridShape, 0, shape, 0, gridShape.length);
     this.depth = depth(shape, stages);
+    double spread = Math.sqrt(3) / 6;
+    shares =
+        stages.stream().filter(stage -> !stage.isPeriodic()).count() < 3
+            ? new double[] {0.5}
+            : new double[] {0.5 - spread, 0.5 + spread};
+    ones = new double[shares.length][3][depth][];
     for (int a = 0; a < 3; a++) {
       double[] line = new double[shape[a]];
       Arrays.fill(line, 1);
-      ones[a] = new double[depth + 1][];
-      Arrays.fill(ones[a], line);
+      for (double[][][] each : ones) {
+        Arrays.fill(each[a], line);
+      }
     }
-    for (int s = 0; s < stages.size(); s++) {
-      Stage stage = stages.get(s);
+    for (Stage stage : stages) {
       Edge low = stage.low();
       Edge high = stage.high();
       if (low != null && high != null) {
         int a = stage.axis();
-        rank[a] = s;
-        ones[a] = powers(stage, ones[a][0], depth);
+        tabulate(stage);
         if (low.forcing() != null) {
           sources.add(new Source(stage, low, true, shape[a], depth));
         }
         if (high.forcing() != null) {
           sources.add(new Source(stage, high, false, shape[a], depth));
         }
+      }
+    }
+  }
+
+  private void tabulate(Stage stage) {
+    double[][] powers = powers(stage, ones[0][stage.axis()][0], depth);
+    // A forcing has all of its own step's growth or decay in it already.
+    double growth = Math.max(Double.MIN_NORMAL, Arrays.stream(stage.weights()).sum());
+    for (int q = 0; q < shares.length; q++) {
+      for (int t = 0; t < depth; t++) {
+        double[] line = powers[t].clone();
+        for (int p = 0; p < line.length; p++) {
+          line[p] += shares[q] * (powers[t + 1][p] / growth - line[p]);
+        }
+        ones[q][stage.axis()][t] = line;
       }
     }
   }
@@ -128,7 +156,7 @@ final class WallResponse {
       if (low != null && high != null) {
         int points = shape[stage.axis()];
         depth = Math.min(depth, 2 * Math.sqrt((double) points / stage.weights().length));
-        tables += (low.rows().length + high.rows().length + 3.0) * points;
+        tables += (low.rows().length + high.rows().length + 5.0) * points;
       }
     }
     double room = Math.max(1 << 18, (double) shape[0] * shape[1] * shape[2] / 8);
@@ -176,20 +204,23 @@ final class WallResponse {
         (from, to) -> {
           for (int line = from; line < to; line++) {
             for (Source source : active) {
-              add(u, line, source, steps);
+              for (double[][][] across : ones) {
+                add(u, line, source, across, steps);
+              }
             }
           }
         });
   }
 
-  private void add(double[] u, int line, Source source, int steps) {
+  private void add(double[] u, int line, Source source, double[][][] others, int steps) {
     int j = line % shape[1];
     int k = line / shape[1];
     int start = line * shape[0];
     for (int t = 0; t < steps; t++) {
-      double across = factor(source, 1, t)[j] * factor(source, 2, t)[k];
+      double across =
+          factor(source, others, 1, t)[j] * factor(source, others, 2, t)[k] / shares.length;
       if (across != 0) {
-        double[] along = factor(source, 0, t);
+        double[] along = factor(source, others, 0, t);
         int end = source.axis == 0 ? source.to[t] : shape[0];
         for (int i = source.axis == 0 ? source.from[t] : 0; i < end; i++) {
           u[start + i] += across * along[i];
@@ -199,7 +230,7 @@ final class WallResponse {
   }
 
   /** Along axis a, the factor of the forcing from t steps before the block's last. */
-  private double[] factor(Source source, int a, int t) {
-    return a == source.axis ? source.spread[t] : ones[a][rank[a] > rank[source.axis] ? t + 1 : t];
+  private static double[] factor(Source source, double[][][] others, int a, int t) {
+    return a == source.axis ? source.spread[t] : others[a][t];
   }
 }

@@ -8,6 +8,17 @@ public sealed interface Note {
   /** Whole sentences. */
   String text();
 
+  /** Whether it is a reason to doubt the numbers, and not routine. */
+  default boolean isDoubt() {
+    return this instanceof UnstableStep
+        || this instanceof UnstableEnds
+        || this instanceof UnstableWave
+        || this instanceof Ripples
+        || this instanceof Overflowed
+        || this instanceof HeldOutflow
+        || this instanceof GuessedInflow;
+  }
+
   /** The grid has an axis that the equation does not use. */
   record IdleAxis(Axis axis) implements Note {
     @Override
@@ -92,19 +103,18 @@ public sealed interface Note {
     public String text() {
       return ("At %s the Robin condition feeds u in proportion to u, so u and its errors can grow"
               + " exponentially. To cool that end, change the sign of β: the derivative is"
-              + " along the axis, not outward. A wall of zero flux keeps the mass only to the"
-              + " scheme's order.")
+              + " along the axis, not outward.")
           .formatted(side);
     }
   }
 
   /** The term r u makes a boundary layer that the grid misses. */
-  record RateLayer(Side side) implements Note {
+  record RateLayer(Side side, boolean growth) implements Note {
     @Override
     public String text() {
-      return ("At %s decay makes a layer thinner than a cell. Expect errors there, unless the grid"
+      return ("At %s %s makes a layer thinner than a cell. Expect errors there, unless the grid"
               + " is finer.")
-          .formatted(side);
+          .formatted(side, growth ? "growth" : "decay");
     }
   }
 
@@ -115,6 +125,26 @@ public sealed interface Note {
       return ("At %s the flow makes a layer thinner than a cell (cell Péclet number %s). Expect"
               + " errors there, unless the grid is finer or the end is an outflow.")
           .formatted(side, Numbers.brief(peclet, 3));
+    }
+  }
+
+  /** A value is given where a flow of constant speed leaves, and another arrives. */
+  record HeldOutflow(Side side) implements Note {
+    @Override
+    public String text() {
+      return ("The flow leaves through %s, where the interior alone decides u. The value given there"
+              + " is not the one that arrives, and stands only on the last point. Use Boundary.outflow().")
+          .formatted(side);
+    }
+  }
+
+  /** Flow has come in where the boundary does not say what it brings. */
+  record GuessedInflow(Side side) implements Note {
+    @Override
+    public String text() {
+      return ("Flow came in through the outflow at %s while u was not level there, so what it brought"
+              + " is a guess. Use Boundary.inflow(…), or a wider grid.")
+          .formatted(side);
     }
   }
 

@@ -1,12 +1,20 @@
 package org.stencilbook.march.internal;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.stencilbook.internal.Heap;
 
-/** The arrays that a run works on in place: one for each field at each time level. */
+/**
+ * The arrays that a run works on in place: one for each field at each time level, and what the ends
+ * keep from step to step.
+ */
 public final class Storage {
   private final int fields;
   private final double[][] arrays;
+  private final Map<Side, double[]> memory = new HashMap<>();
 
   /** Takes the arrays over: those of the newest level first, and in each level field by field. */
   public Storage(int fields, double[]... arrays) {
@@ -24,6 +32,19 @@ public final class Storage {
     return values(0, 0);
   }
 
+  /** An end's number for each of its lines, which start as given. */
+  public double[] memory(Side side, int lines, IntToDoubleFunction start) {
+    return memory.computeIfAbsent(
+        side, key -> IntStream.range(0, lines).mapToDouble(start).toArray());
+  }
+
+  /** Takes a copy of what another storage's ends keep, and returns this one. */
+  public Storage remember(Storage other) {
+    memory.clear();
+    other.memory.forEach((side, values) -> memory.put(side, values.clone()));
+    return this;
+  }
+
   /** A copy, or a refusal if the heap has no room for it. */
   public Storage copy() {
     double[][] fresh = new double[arrays.length][];
@@ -39,6 +60,23 @@ public final class Storage {
   public void set(Storage other) {
     for (int a = 0; a < arrays.length; a++) {
       System.arraycopy(other.arrays[a], 0, arrays[a], 0, arrays[a].length);
+    }
+    remember(other);
+  }
+
+  /**
+   * Moves each value by a share of the way to that of another storage, which took the same step.
+   */
+  public void blend(Storage other, double share) {
+    for (int a = 0; a < arrays.length; a++) {
+      blend(arrays[a], other.arrays[a], share);
+    }
+    memory.forEach((side, values) -> blend(values, other.memory.getOrDefault(side, values), share));
+  }
+
+  private static void blend(double[] values, double[] others, double share) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] += share * (others[i] - values[i]);
     }
   }
 

@@ -1,5 +1,6 @@
 package org.stencilbook.loops.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -11,11 +12,24 @@ final class Textbook {
   static double[] advance(int[] shape, List<Stage> stages, double[] start, long first, int steps) {
     double[] u = start;
     for (long step = first; step < first + steps; step++) {
-      for (Stage stage : stages) {
-        u = apply(shape, stage, u, step);
-      }
+      u = meanOverOrders(shape, stages, u, step);
     }
     return u;
+  }
+
+  /** Without boundary data the order does not matter, and the first is taken. */
+  private static double[] meanOverOrders(int[] shape, List<Stage> stages, double[] u, long step) {
+    if (stages.isEmpty()) {
+      return u;
+    }
+    int choices = stages.stream().anyMatch(Stage::isForced) ? stages.size() : 1;
+    double[] mean = new double[u.length];
+    for (int first = 0; first < choices; first++) {
+      List<Stage> rest = new ArrayList<>(stages);
+      double[] one = meanOverOrders(shape, rest, apply(shape, rest.remove(first), u, step), step);
+      Arrays.setAll(mean, i -> mean[i] + one[i] / choices);
+    }
+    return mean;
   }
 
   private static double[] apply(int[] shape, Stage stage, double[] in, long step) {

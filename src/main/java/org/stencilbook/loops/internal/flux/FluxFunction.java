@@ -56,6 +56,11 @@ public final class FluxFunction {
     return tried(speed::at, u);
   }
 
+  /** The speed of the nearest value in the range that was last covered. */
+  public double nearest(double u) {
+    return densities == null ? Double.NaN : densities.curve().at(u);
+  }
+
   /** What a user's function gives, or NaN if it throws. */
   public static double tried(DoubleUnaryOperator function, double argument) {
     try {

@@ -16,10 +16,15 @@ import org.stencilbook.loops.internal.ThreadTeam;
  */
 public final class FluxSweep {
   /** Supplies the cells beyond one end of a line. */
-  @FunctionalInterface
   public interface Outside {
     /** Fills the ghosts, nearest first, for the line that runs u[end], u[end + inward], …. */
     void fill(double[] u, int end, int inward, double[] ghosts);
+
+    /**
+     * Where a step leaves what it has moved along the axis through the nearest faces inside, by
+     * face and line. That is counted from the flux at which {@link Densities#flux} is 0.
+     */
+    double[][] transfers();
   }
 
   private static final int TILE = 1024;
@@ -41,6 +46,7 @@ public final class FluxSweep {
   private final double[] halos;
   private final double[] ghosts;
   private final @Nullable Tile[] tiles;
+  private final @Nullable Outside[] ends = new Outside[2];
   private @Nullable Densities known;
   private @Nullable Limiter limiter;
 
@@ -95,10 +101,12 @@ public final class FluxSweep {
    * @param range is widened to hold the ghosts
    */
   public void prepare(double[] u, @Nullable Outside low, @Nullable Outside high, double[] range) {
+    ends[0] = low;
+    ends[1] = high;
     for (int line = 0; line < lines; line++) {
       int origin = origin(line);
       for (int side = 0; side < 2; side++) {
-        Outside outside = side == 0 ? low : high;
+        Outside outside = ends[side];
         if (outside != null) {
           outside.fill(u, origin + side * (points - 1) * stride, (1 - 2 * side) * stride, ghosts);
           FluxLoops.widen(range, ghosts, 0, halo);
@@ -160,6 +168,7 @@ public final class FluxSweep {
               limiter.apply(tile, halo - 1, count + 1, courant, loops);
             }
             store(tile.transfer, u, start, count, densities.scale);
+            report(tile.transfer, t % lines, t / lines * TILE, count, densities.scale);
           }
         });
   }
@@ -208,6 +217,19 @@ public final class FluxSweep {
         } else if (mean < slow) {
           double s = mean / slow;
           tile.transfer[i] += (0.5 - s * (3 - s * s) / 4) * (tile.leftward[i] - tile.transfer[i]);
+        }
+      }
+    }
+  }
+
+  /** Tells the ends of their faces in a tile. Its face i lies before its point i. */
+  private void report(double[] transfer, int line, int first, int count, double scale) {
+    for (int side = 0; side < 2; side++) {
+      Outside outside = ends[side];
+      for (int face = 0; outside != null && face < outside.transfers().length; face++) {
+        int i = (side == 0 ? face + 1 : points - 1 - face) - first;
+        if (i >= 0 && i < count) {
+          outside.transfers()[face][line] = scale * transfer[i];
         }
       }
     }

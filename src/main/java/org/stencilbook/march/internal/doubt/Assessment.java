@@ -59,17 +59,20 @@ public final class Assessment {
   public List<Warning> noted() {
     Warning.Advice limiter = Warning.Advice.of(Warning.Remedy.LIMITER_FOR_STENCIL);
     return outcome.notes().stream()
-        .filter(Assessment::isDoubt)
+        .filter(Note::isDoubt)
         .<Warning>map(
             note ->
                 new Warning.Noted(
-                    note, note instanceof Note.Ripples ? limiter : Warning.Advice.FOR_INSTABILITY))
+                    note,
+                    note instanceof Note.Ripples
+                        ? limiter
+                        : isUnstable(note) ? Warning.Advice.FOR_INSTABILITY : Warning.Advice.of()))
         .toList();
   }
 
   /** The run's other notes. */
   public List<Note> routine() {
-    return outcome.notes().stream().filter(note -> !isDoubt(note)).toList();
+    return outcome.notes().stream().filter(note -> !note.isDoubt()).toList();
   }
 
   /** What in the start lowers the slope, if anything does. */
@@ -130,10 +133,6 @@ public final class Assessment {
     return share < TOLERANCE
         && (share > TOLERANCE / 4
             || (share > 1e-10 && error > Range.of(candidate.reference()).scale() / 2));
-  }
-
-  private static boolean isDoubt(Note note) {
-    return isUnstable(note) || note instanceof Note.Ripples;
   }
 
   static boolean isUnstable(Note note) {

@@ -57,7 +57,7 @@ public sealed interface Warning {
   record Noted(Note note, Advice advice) implements Warning {
     @Override
     public String text() {
-      return note.text() + " " + advice;
+      return advice.remedies().isEmpty() ? note.text() : note.text() + " " + advice;
     }
   }
 

@@ -1,98 +1,144 @@
 package org.stencilbook.march.internal.ends;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.stencilbook.equation.Term;
 import org.stencilbook.grid.Boundary;
 import org.stencilbook.grid.Boundary.Condition;
 import org.stencilbook.grid.Grid;
+import org.stencilbook.march.internal.Note;
 import org.stencilbook.march.internal.Side;
+import org.stencilbook.march.internal.step.Weights;
 
 /**
  * One end of an axis, seen from the boundary looking inward and measured in cells, so that the left
  * and the right end need the same code. With s for that distance, u_t = Σ rates[m] ∂_s^m u.
  */
 final class End {
+  /** From this cell Péclet number on, no stencil follows the layer at a wall downstream. */
+  static final double THIN = 1;
+
+  /** Below this one, a layer cannot be told from a polynomial on a few points. */
+  static final double THICK = 0.4;
+
+  /** The share by which a stencil may miss the thickness of a layer. */
+  private static final double MISSED = 0.03;
+
+  /** So many of its thicknesses away, a layer is no longer felt. */
+  private static final double FELT = 12;
+
   final Side side;
   final Boundary boundary;
   final List<Condition> conditions;
-  final double[] rates;
 
-  /** The lowest derivative in the equation, not counting decay. */
+  /** The interior's step as this end sees it, without the term r u. */
+  final Weights weights;
+
+  final double dt;
+
+  /** How many the axis has. */
+  final int points;
+
+  /** The lowest derivative in the equation, not counting r u. */
   final int lowest;
 
   /** About how long the solution takes to cross one cell. */
   final double cellTime;
 
+  /** The equation's own, where {@link #rates} has the scheme's. */
+  private final double[] given;
+
   /**
-   * The time between readings of the data: about {@link #cellTime}, in whole steps. All readings
-   * then see a jump fall between the same two steps, and their weights cancel as they should.
+   * The scheme's steady layer e^(λs) differs from the equation's by the truncation error. Over a
+   * long run that difference would leak through a wall that is all but closed, so there the
+   * diffusivity is the one that has the scheme's own layer.
    */
-  final double interval;
+  final double[] rates;
 
   private final double inward;
 
-  End(List<Term> terms, double rate, Grid line, double dt, boolean left) {
-    side = new Side(terms.get(0).axis(), left);
-    boundary = (left ? line.leftBoundary() : line.rightBoundary()).orElseThrow();
-    inward = left ? line.spacing() : -line.spacing();
+  End(Side side, List<Term> terms, double rate, Grid grid, Weights forward, double dt) {
+    this.side = side;
+    this.dt = dt;
+    weights = inward(forward);
+    boundary = side.boundary(grid).orElseThrow();
+    inward = (side.left() ? 1 : -1) * grid.axis(side.axis().index()).spacing();
     lowest = terms.get(0).derivative();
-    rates = new double[terms.get(terms.size() - 1).derivative() + 1];
-    rates[0] = rate;
-    double sum = Math.abs(rate);
+    given = new double[terms.get(terms.size() - 1).derivative() + 1];
     for (Term term : terms) {
-      int m = term.derivative();
-      rates[m] = term.coefficient().doubleValue() / Math.pow(inward, m);
-      sum += Math.abs(rates[m]);
+      given[term.derivative()] =
+          term.coefficient().doubleValue() / Math.pow(inward, term.derivative());
     }
-    cellTime = 1 / sum;
-    interval = dt * Math.max(1, Math.rint(cellTime / dt));
-    // Diffusion needs a condition even there. With u_xx = 0 the end only advects, and reflects
-    // little.
+    cellTime = 1 / Arrays.stream(given).map(Math::abs).sum();
+    given[0] = rate;
+    rates = given.clone();
+    // Diffusion needs a condition even at an outflow. With u_xx = 0 the end only advects.
     conditions =
         (boundary.isOutflow() && highest() == 2 ? Boundary.derivative(2, 0) : boundary)
             .conditions();
+    points = grid.axis(side.axis().index()).size();
+    boolean reached = peclet() > 1e-7 || (peclet() < -1e-7 && peclet() * points > -FELT);
+    if (isWall()
+        && reached
+        && peclet() > -THIN
+        && !missesLayer()
+        && Math.abs(loss()) < Math.abs(given[1]) / 4) {
+      rates[2] = -rates[1] / weights.steadyExponent(-peclet()).orElse(-peclet());
+    }
+  }
+
+  /** Weights along the axis, as this end sees them. */
+  Weights inward(Weights forward) {
+    return side.left() ? forward : forward.mirrored();
   }
 
   /** The highest derivative in the equation. */
   int highest() {
-    return rates.length - 1;
+    return given.length - 1;
   }
 
-  /** Whether the equation is diffusion without a flow, so that the ghosts are a mirror image. */
-  boolean mirrors() {
-    return lowest == 2 && highest() == 2;
+  /** How many ghosts the stencil reads. */
+  int reach() {
+    return Math.max(0, -weights.first());
   }
 
-  /** Whether the data may change in time. */
-  boolean isDriven() {
-    return conditions.stream().anyMatch(condition -> !condition.steady());
+  /**
+   * Whether the equation is of second order, and the end has a value or a slope in its condition.
+   */
+  boolean isWall() {
+    return highest() == 2 && !boundary.isOutflow();
   }
 
-  /** Whether decay shrinks what the data bring in by about e or more within one cell. */
-  boolean hasDecayLayer() {
-    return -rates[0] * cellTime > 0.5 && !conditions.stream().allMatch(End::isZero);
+  /** The cell Péclet number of an equation of second order: positive where the flow leaves. */
+  double peclet() {
+    return highest() == 2 ? given[1] / given[2] : 0;
   }
 
-  /** Whether a condition's data are known to be 0 at all times. */
-  static boolean isZero(Condition condition) {
-    return condition.steady() && condition.at(0) == 0;
+  /**
+   * Whether a wall's layer is too thin for the stencil, or would get the wrong thickness from it.
+   */
+  boolean missesLayer() {
+    if (peclet() >= THIN || peclet() < THICK || reach() <= 1) {
+      return peclet() >= THIN;
+    }
+    return Math.abs(weights.steadyExponent(-peclet()).orElse(0) / peclet() + 1) > MISSED;
   }
 
-  /** A condition's β, for the derivative in s. */
-  double beta(Condition condition) {
-    return condition.beta() / Math.pow(inward, condition.derivative());
+  /** The condition that gives the value at the boundary, if there is one. */
+  Optional<Condition> held() {
+    return conditions.stream().filter(condition -> condition.derivative() == 0).findFirst();
   }
 
-  /** What scales a condition to about 1. */
-  double size(Condition condition) {
-    return Math.abs(condition.alpha()) + Math.abs(beta(condition));
-  }
-
-  /** A condition's left side by ascending derivatives in s, divided by its {@link #size}. */
-  double[] scaled(Condition condition) {
+  /** A condition's left side, as factors of the ascending derivatives in s. */
+  double[] operator(Condition condition) {
     double[] factors = new double[condition.derivative() + 1];
-    factors[0] = condition.alpha() / size(condition);
-    factors[condition.derivative()] += beta(condition) / size(condition);
+    factors[0] = condition.alpha();
+    // A Robin condition is one on the flux, and so goes with the diffusivity.
+    double scale = isWall() ? rates[2] / given[2] : 1;
+    factors[condition.derivative()] +=
+        scale * condition.beta() / Math.pow(inward, condition.derivative());
     return factors;
   }
 
@@ -101,16 +147,55 @@ final class End {
     return conditions.stream().mapToInt(Condition::derivative).max().orElse(0);
   }
 
-  /** Whether a condition gives the value at the boundary. */
-  boolean hasValue() {
-    return conditions.stream().anyMatch(condition -> condition.derivative() == 0);
+  /** The κ of a wall's condition ∂_s u = κ u, which is its cell Biot number. Infinite if held. */
+  double biot() {
+    double[] b = operator(conditions.get(0));
+    return b.length == 1
+        ? Double.POSITIVE_INFINITY
+        : isClosed() ? -rates[1] / rates[2] : -b[0] / b[1];
   }
 
-  /** The κ of a condition ∂_s u = -κ u, or 0. If it is positive, the end feeds the solution. */
-  double feedback() {
-    return conditions.stream()
-        .filter(condition -> condition.derivative() == 1)
-        .mapToDouble(condition -> condition.alpha() / beta(condition))
-        .sum();
+  /** The c of a wall's inward flux, which is {@link #gain} times the data, less c u. */
+  double loss() {
+    return isClosed() ? 0 : rates[1] + rates[2] * biot();
+  }
+
+  /** See {@link #loss}. */
+  double gain() {
+    return -rates[2] / operator(conditions.get(0))[1];
+  }
+
+  /** Whether the flux through the end is given, whatever u is. */
+  boolean isClosed() {
+    if (!isWall() || held().isPresent()) {
+      return false;
+    }
+    double[] b = operator(conditions.get(0));
+    return Math.abs(rates[1] - rates[2] * b[0] / b[1]) <= 1e-12 * Math.abs(rates[1]);
+  }
+
+  /** Whether a wall on its own makes the solution grow. */
+  boolean feeds() {
+    return isWall() && biot() < 0 && loss() < 0;
+  }
+
+  /** Whether the term r u changes what the data bring in by about e or more within one cell. */
+  boolean hasRateLayer() {
+    return Math.abs(rates[0]) * cellTime > 1 && !conditions.stream().allMatch(Signal::isZero);
+  }
+
+  /** What the user should know about the problem at this end, whatever closes it. */
+  List<Note> notes() {
+    List<Note> notes = new ArrayList<>();
+    if (feeds()) {
+      notes.add(new Note.Feeding(side));
+    }
+    if (hasRateLayer()) {
+      notes.add(new Note.RateLayer(side, rates[0] > 0));
+    }
+    if (isWall() && peclet() > 2) {
+      notes.add(new Note.FlowLayer(side, peclet()));
+    }
+    return notes;
   }
 }

@@ -7,32 +7,52 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.apache.commons.numbers.fraction.BigFraction;
-import org.stencilbook.derive.Stencil;
 import org.stencilbook.grid.Boundary.Condition;
-import org.stencilbook.march.internal.ends.Ghosts.Reading;
 
 /**
- * Ghost values from a polynomial that obeys the equation at the boundary (inverse Lax–Wendroff).
- * Differentiating a condition B u = g(t) in time, with u_t = L u, gives the relations B L^j u =
- * g^(j). The polynomial meets some of them, and passes through the nearest points for the rest.
- *
- * <p>For diffusion this gives the odd reflection at a Dirichlet end and the even one at a Neumann
- * end, with corrections for data that change. With no relations it is plain extrapolation.
+ * Ghosts from a polynomial that obeys the equation at the boundary (inverse Lax–Wendroff; Tan and
+ * Shu, 2010). Differentiating a condition B u = 0 in time, with u_t = L u, gives the relations B
+ * L^j u = 0. The polynomial meets some of them, and passes through the nearest points for the rest.
+ * With no relations it is plain extrapolation.
  *
  * @param degree of the polynomial
  * @param relations how many of the relations it meets, those of the lowest derivatives first
  * @param setsEnd whether it gives the end point too, and so does not pass through it
  */
 record Fit(int degree, int relations, boolean setsEnd) {
-  /** Differences of higher order than this amplify the data's rounding more than they help. */
-  private static final int MAX_READINGS = 12;
+  /** How many counts of relations are tried at one degree, nearest to the natural one. */
+  private static final int MAX_CHOICES = 8;
 
-  /** B L^j u = g^(j), which involves derivatives of u up to the given order. */
-  record Relation(Condition condition, int j, int order) {}
+  /** B L^j u = 0, which involves derivatives of u up to the given order. */
+  private record Relation(Condition condition, int j, int order) {}
+
+  /** The fits of one degree, the most natural first. */
+  static List<Fit> all(End end, int degree) {
+    List<Relation> relations = relations(end, degree);
+    long natural = relations.stream().filter(relation -> relation.order() <= degree).count();
+    // Every condition itself must be among those that are met.
+    int fewest =
+        IntStream.range(0, relations.size()).filter(i -> relations.get(i).j() == 0).max().orElse(-1)
+            + 1;
+    List<Fit> fits = new ArrayList<>();
+    IntStream.rangeClosed(fewest, Math.min(relations.size(), degree + 1))
+        .boxed()
+        .sorted(Comparator.comparingLong(count -> Math.abs(count - natural)))
+        .limit(MAX_CHOICES)
+        .forEach(
+            count -> {
+              if (end.held().isEmpty()) {
+                fits.add(new Fit(degree, count, false));
+              }
+              if (count > 0) {
+                fits.add(new Fit(degree, count, true));
+              }
+            });
+    return fits;
+  }
 
   /** The relations that say something of a polynomial of this degree, lowest order first. */
-  static List<Relation> relations(End end, int degree) {
+  private static List<Relation> relations(End end, int degree) {
     List<Relation> all = new ArrayList<>();
     for (Condition condition : end.conditions) {
       for (int j = 0; condition.derivative() + j * end.lowest <= degree; j++) {
@@ -43,67 +63,59 @@ record Fit(int degree, int relations, boolean setsEnd) {
     return all;
   }
 
-  /** How many points from the end inward are read. */
-  int width() {
-    return degree + 1 - relations + (setsEnd ? 1 : 0);
-  }
-
-  /** The ghosts up to so many cells out; empty if the polynomial is not determined. */
-  Optional<Ghosts> ghosts(End end, int reach) {
-    List<Relation> met = relations(end, degree).subList(0, relations);
-    Functionals of = new Functionals(end, degree);
+  /** The ghosts; empty if the polynomial Σ p_d s^d / d! is not determined. */
+  Optional<Ghosts> ghosts(End end) {
     List<BigDecimal[]> equations = new ArrayList<>();
-    met.forEach(relation -> equations.add(operator(of, relation)));
-    int firstPoint = setsEnd ? 1 : 0;
-    for (int point = firstPoint; point < width(); point++) {
-      equations.add(of.value(point));
-    }
+    relations(end, degree).stream().limit(relations).forEach(r -> equations.add(row(end, r)));
+    int first = setsEnd ? 1 : 0;
+    int points = degree + 1 - relations;
+    IntStream.range(first, first + points).forEach(point -> equations.add(value(point)));
     return Elimination.shares(
-            equations, IntStream.rangeClosed(0, reach).mapToObj(g -> of.value(-g)).toList())
+            equations, IntStream.rangeClosed(0, end.reach()).mapToObj(g -> value(-g)).toList())
         .map(
             shares -> {
-              double[][] inside = new double[reach + 1][width()];
-              for (int g = 0; g <= reach; g++) {
-                System.arraycopy(shares[g], relations, inside[g], firstPoint, width() - firstPoint);
+              double[][] inside = new double[shares.length][first + points];
+              for (int g = 0; g < shares.length; g++) {
+                System.arraycopy(shares[g], relations, inside[g], first, points);
               }
-              return withData(end, met, shares, inside);
+              return new Ghosts(
+                  inside, setsEnd, degree + 1 - (relations > 0 ? end.conditionOrder() : 0));
             });
   }
 
-  /** Takes the derivatives of g from readings one interval apart, from now on. */
-  private Ghosts withData(End end, List<Relation> met, double[][] shares, double[][] inside) {
-    int needed = met.stream().mapToInt(Relation::j).max().orElse(0) + 1;
-    int count = needed == 1 ? 1 : Math.min(MAX_READINGS, Math.max(needed, degree / end.lowest + 1));
-    List<Reading> readings = new ArrayList<>();
-    double[][] data = new double[shares.length][count * end.conditions.size()];
-    for (Condition condition : end.conditions) {
-      int own = condition.steady() ? 1 : count;
-      int column = readings.size();
-      for (int r = 0; r < own; r++) {
-        readings.add(new Reading(condition, r * end.interval));
-      }
-      for (int e = 0; e < met.size(); e++) {
-        if (met.get(e).condition().equals(condition) && met.get(e).j() < own) {
-          List<BigFraction> difference =
-              Stencil.range(0, own - 1).derivativeWeights(met.get(e).j());
-          for (int g = 0; g < shares.length; g++) {
-            for (int r = 0; r < own; r++) {
-              data[g][column + r] +=
-                  shares[g][e] / end.size(condition) * difference.get(r).doubleValue();
-            }
-          }
-        }
-      }
+  /** The value at a point, as weights of the p_d. */
+  private BigDecimal[] value(int s) {
+    BigDecimal[] row = new BigDecimal[degree + 1];
+    row[0] = BigDecimal.ONE;
+    for (int d = 1; d <= degree; d++) {
+      row[d] =
+          row[d - 1]
+              .multiply(BigDecimal.valueOf(s))
+              .divide(BigDecimal.valueOf(d), Elimination.DIGITS);
     }
-    Arrays.setAll(data, g -> Arrays.copyOf(data[g], readings.size()));
-    return new Ghosts(inside, data, readings, setsEnd, degree + 1 - end.conditionOrder());
+    return row;
   }
 
-  /** B L^j, with B and L scaled to about 1. */
-  private static BigDecimal[] operator(Functionals of, Relation relation) {
-    BigDecimal[] product = of.condition(relation.condition());
+  /** B L^j likewise, with B and L scaled to about 1. */
+  private BigDecimal[] row(End end, Relation relation) {
+    double[] operator = end.operator(relation.condition());
+    double[] rates = end.rates.clone();
+    rates[0] = 0; // The term r u is a factor, and leaves zero data as they are.
+    BigDecimal[] row = times(value(0), operator, 1 / Arrays.stream(operator).map(Math::abs).sum());
     for (int j = 0; j < relation.j(); j++) {
-      product = of.rate(product);
+      row = times(row, rates, end.cellTime);
+    }
+    return row;
+  }
+
+  private BigDecimal[] times(BigDecimal[] row, double[] operator, double scale) {
+    BigDecimal[] product = new BigDecimal[degree + 1];
+    Arrays.fill(product, BigDecimal.ZERO);
+    for (int m = 0; m < operator.length; m++) {
+      BigDecimal factor = new BigDecimal(operator[m] * scale);
+      for (int d = 0; d + m <= degree; d++) {
+        product[d + m] = product[d + m].add(factor.multiply(row[d]), Elimination.DIGITS);
+      }
     }
     return product;
   }

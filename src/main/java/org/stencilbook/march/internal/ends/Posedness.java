@@ -38,7 +38,18 @@ public final class Posedness {
                     + " neumann(…) or outflow().")
                 .formatted(end, boundary));
       }
+      if (!terms.isEmpty()
+          && !(boundary.isOutflow() && terms.get(terms.size() - 1).derivative() == 2)) {
+        require(terms, end, Optional.of(boundary));
+      }
     }
+  }
+
+  /** The refusal of an outflow through which the flow comes in. */
+  static IllegalArgumentException comesIn(Side end) {
+    return new IllegalArgumentException(
+        "The flow comes in through %s, so that cannot be an outflow. Use Boundary.inflow(…)."
+            .formatted(end));
   }
 
   private static IllegalArgumentException missing(Side end, String fitting) {
@@ -65,9 +76,7 @@ public final class Posedness {
     Term lowest = terms.get(0);
     if (boundary.isOutflow() && m <= 2 && lowest.derivative() == 1) {
       if (entersAt(lowest, left)) {
-        throw new IllegalArgumentException(
-            "The flow comes in through %s, so that cannot be an outflow. Use Boundary.inflow(…)."
-                .formatted(end));
+        throw comesIn(end);
       }
       return;
     }

@@ -3,8 +3,6 @@ package org.stencilbook.march.internal.run;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.stencilbook.grid.Field;
-import org.stencilbook.grid.Grid;
-import org.stencilbook.grid.internal.Owned;
 import org.stencilbook.internal.Interrupts;
 import org.stencilbook.march.internal.Overflow;
 import org.stencilbook.march.internal.Storage;
@@ -16,7 +14,7 @@ import org.stencilbook.march.internal.stepper.Stepper;
  */
 final class Cursor {
   private final Stepper stepper;
-  private final Grid grid;
+
   private final Storage storage;
   private final @Nullable Storage spare;
   private double time;
@@ -24,8 +22,11 @@ final class Cursor {
 
   Cursor(Stepper stepper, State start, boolean careful) {
     this.stepper = stepper;
-    grid = start.field().grid();
+
     storage = new Storage(1, start.field().values());
+    if (start.past() != null) {
+      storage.remember(start.past().memory());
+    }
     spare = careful ? storage.copy() : null;
     time = start.time();
   }
@@ -86,11 +87,16 @@ final class Cursor {
       stepper.advance(copy, time, dt, 1, part -> {});
       copy.requireFinite();
     }
-    return Field.adopt(grid, new Owned(copy.u()));
+    return stepper.field(copy, time + dt);
   }
 
   /** Gives the field up. The cursor must not advance afterwards. */
   Field finish() {
-    return Field.adopt(grid, new Owned(storage.u()));
+    return stepper.field(storage, time);
+  }
+
+  /** What the ends keep. */
+  Storage memory() {
+    return new Storage(0).remember(storage);
   }
 }

@@ -13,6 +13,7 @@ import org.stencilbook.march.internal.Overflow;
 import org.stencilbook.march.internal.Progress;
 import org.stencilbook.march.internal.Settings.Flag;
 import org.stencilbook.march.internal.TimeStep;
+import org.stencilbook.march.internal.ends.Timeline;
 import org.stencilbook.march.internal.stepper.Stepper;
 
 /** Takes a stepper from the start of a run to its goal, and collects the frames on the way. */
@@ -31,6 +32,7 @@ public final class Driver {
 
   private final Plan plan;
   private final State start;
+  private final Timeline timeline;
   private final Stepper stepper;
   private final Cursor cursor;
   private final Progress progress;
@@ -42,7 +44,13 @@ public final class Driver {
 
     this.progress = progress;
     start = plan.requireStart();
-    stepper = new Stepper(plan.method().step(), plan.grid(), plan.settings(), start.steps() == 0);
+    Past past = start.past();
+    timeline =
+        past == null
+            ? new Timeline(start.field(), start.time(), start.time())
+            : new Timeline(past.first(), past.time(), start.time());
+    stepper =
+        new Stepper(plan.method(), start.field(), plan.settings(), timeline, start.steps() == 0);
     int fields = 1 + (careful ? 1 : 0) + plan.schedule().count();
     int size = start.field().grid().size();
     Heap.require(
@@ -78,6 +86,9 @@ public final class Driver {
   }
 
   private Outcome reach(Goal goal) {
+    if (goal instanceof Goal.Until until) {
+      timeline.endAt(until.time());
+    }
     if (!stepper.adaptive()) {
       withFixedStep(goal);
     } else if (goal instanceof Goal.Until until) {
@@ -102,8 +113,9 @@ public final class Driver {
       end = Stop.at(until.time(), origin, dt);
     } else {
       requireFinite();
-      stepper.begin(dt);
       end = Stop.after(((Goal.Steps) goal).count(), origin, dt);
+      timeline.endAt(end.time());
+      stepper.begin(dt);
     }
     Schedule schedule = plan.schedule();
     List<Stop> stops =
@@ -166,8 +178,11 @@ public final class Driver {
       if (cursor.steps() == count) {
         return;
       }
+      timeline.endAt(
+          Double.POSITIVE_INFINITY); // The step looks ahead, but does without data that fail.
       dt = cursor.nextDt();
       requireFinite();
+      timeline.endAt(cursor.time() + dt);
       cursor.advance(dt, 1, cursor.time() + dt, steps -> progress.reached((double) steps / count));
     }
   }
@@ -197,8 +212,12 @@ public final class Driver {
     if (cutShort && !frames.isEmpty() && frames.get(frames.size() - 1).time() < cursor.time()) {
       frames.add(new Snapshot(cursor.time(), field));
     }
+    Past past =
+        plan.grid().isPeriodic()
+            ? null
+            : new Past(timeline.first(), timeline.from(), cursor.memory());
     return new Outcome(
-        new State(field, cursor.time(), start.steps() + cursor.steps(), null),
+        new State(field, cursor.time(), start.steps() + cursor.steps(), null, past),
         dt,
         List.copyOf(frames),
         stepper.loops(),

@@ -2,6 +2,7 @@ package org.stencilbook.march.internal.step;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.stencilbook.analysis.internal.Guard;
 import org.stencilbook.derive.Formula;
@@ -32,6 +33,16 @@ public final class ConstantWeights implements Substep {
         Formula.requirePoints(term.derivative(), 1, stencil);
       }
     }
+  }
+
+  @Override
+  public Optional<Substep> along(Axis axis, int axes) {
+    Equation part =
+        Equation.of(equation.terms(axis).toArray(Term[]::new))
+            .plus(new Term(axis, 0, equation.rate().divide(axes)));
+    return part.equals(Equation.of())
+        ? Optional.empty()
+        : Optional.of(new ConstantWeights(part, order, stencil));
   }
 
   /** The terms that this substep takes care of. */

@@ -1,6 +1,7 @@
 package org.stencilbook.march.internal.step;
 
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.stencilbook.derive.Stencil;
 import org.stencilbook.equation.Axis;
@@ -15,6 +16,12 @@ import org.stencilbook.equation.WaveSpeed;
 public record Fluxes(
     Map<Axis, WaveSpeed> speeds, int order, @Nullable Stencil stencil, boolean limited)
     implements Substep {
+
+  @Override
+  public Optional<Substep> along(Axis axis, int axes) {
+    return Optional.ofNullable(speeds.get(axis))
+        .map(speed -> new Fluxes(Map.of(axis, speed), order, stencil, limited));
+  }
 
   /** Whether no speed depends on u. */
   public boolean hasConstantSpeeds() {

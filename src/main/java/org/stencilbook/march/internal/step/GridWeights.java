@@ -65,7 +65,7 @@ public final class GridWeights {
   /** Puts them on the grid. */
   public GridWeights(ConstantWeights weights, Grid grid) {
     this.grid = grid;
-    // Bounded axes come last, so that the last stage can take the decay along with its forcing.
+
     for (boolean periodic : List.of(true, false)) {
       for (int a = 0; a < grid.dimensions(); a++) {
         List<Factor> factors = weights.factors(Axis.of(a));
@@ -77,7 +77,7 @@ public final class GridWeights {
     }
   }
 
-  /** Those that have a stencil, in the order in which a step takes them. */
+  /** Those that have a stencil, the periodic ones first. */
   public List<AxisWeights> axes() {
     return axes;
   }

@@ -1,6 +1,10 @@
 package org.stencilbook.march.internal.step;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.stencilbook.internal.Bisection;
 import org.stencilbook.loops.internal.Stage;
 
 /**
@@ -43,6 +47,36 @@ public record Weights(int first, double[] values) {
   /** Each weight times a factor. */
   public Weights times(double factor) {
     return new Weights(first, Arrays.stream(values).map(w -> w * factor).toArray());
+  }
+
+  /** What the step moves from point 0 to point 1. The weights must sum to 1. */
+  public Weights faces() {
+    int from = Math.min(0, first) + 1;
+    double[] face = new double[Math.max(0, last()) - from + 1];
+    for (int k = 0; k < values.length; k++) { // A weight carries its value over the faces between.
+      for (int j = Math.min(first + k, 0) + 1; j <= Math.max(first + k, 0); j++) {
+        face[j - from] -= Math.signum(first + k) * values[k];
+      }
+    }
+    return new Weights(from, face);
+  }
+
+  /** The λ near a guess at which e^(λs) has no flux, and so is steady; empty if there is none. */
+  public OptionalDouble steadyExponent(double guess) {
+    Weights face = faces();
+    DoubleUnaryOperator flux =
+        lambda ->
+            IntStream.range(0, face.values.length)
+                .mapToDouble(k -> face.values[k] * Math.exp(lambda * (face.first + k)))
+                .sum();
+    for (double share = 0.25; share < 1.7; share += 0.125) {
+      if ((flux.applyAsDouble(share * guess) > 0)
+          != (flux.applyAsDouble((share + 0.125) * guess) > 0)) {
+        return OptionalDouble.of(
+            Bisection.signChange(flux, share * guess, (share + 0.125) * guess).from());
+      }
+    }
+    return OptionalDouble.empty();
   }
 
   /** The size of the amplification factor, |g(θ)|. */

@@ -1,9 +1,8 @@
 package org.stencilbook.march.internal.stepper;
 
 import java.util.List;
-import org.stencilbook.loops.internal.flux.FluxFunction;
 import org.stencilbook.march.internal.TimeStep;
-import org.stencilbook.march.internal.ends.OpenEnd;
+import org.stencilbook.march.internal.ends.FluxEnds;
 
 /** Finds the step at which the fastest wave has a given |ν|, boundary data to come included. */
 final class CourantStep {
@@ -14,24 +13,28 @@ final class CourantStep {
   private static final int SAMPLES = 256;
 
   private final List<FluxAxis> axes;
-  private final List<OpenEnd> driven;
+  private final List<FluxEnds> ends;
+  private final boolean driven;
   private final TimeStep asked;
   private final double dx;
   private double previous;
 
   /** Unless |ν| is given, the step is safely inside the limit. */
-  CourantStep(List<FluxAxis> axes, TimeStep asked) {
+  CourantStep(List<FluxAxis> axes, List<FluxEnds> ends, TimeStep asked) {
+    this.ends = ends;
     this.axes = axes;
     this.asked = asked;
-    driven = axes.stream().flatMap(axis -> axis.ends().stream()).filter(OpenEnd::isDriven).toList();
+    driven = ends.stream().anyMatch(FluxEnds::areDriven);
     dx = axes.get(0).dx;
   }
 
   /** The next step for values in this range, at most the given one. Infinite if nothing moves. */
-  double step(double[] range, double time, double most) {
+  double step(double[] field, double time, double most) {
+    double[] range = field.clone();
+    ends.forEach(each -> each.widen(range, field, time));
     double dt = Math.min(most, step(range));
-    if (!driven.isEmpty()) {
-      dt = lookAhead(range.clone(), time, dt);
+    if (driven) {
+      dt = lookAhead(range, field, time, dt);
       previous = dt;
     }
     return dt;
@@ -57,25 +60,21 @@ final class CourantStep {
   }
 
   /** Shortens a step until it ends before faster values come in, or is short enough for them. */
-  private double lookAhead(double[] range, double time, double longest) {
+  private double lookAhead(double[] range, double[] field, double time, double longest) {
     double dt = longest;
     double stride =
         Math.max(1e-6 * Math.min(dt, dx), Math.min(previous / 4, Math.abs(time) / SAMPLES));
     for (double seen = 0; seen < Math.min(dt, HORIZON * dx); ) {
       double next = Math.min(dt, seen + Math.max(stride, seen / SAMPLES));
-      for (OpenEnd end : driven) {
-        double value = end.foresee(time + next);
-        if (Double.isNaN(value)) {
-          return next; // If the run gets that far, the boundary will say what is wrong.
+      double least = range[0];
+      double most = range[1];
+      try {
+        for (FluxEnds each : ends) {
+          each.widen(range, field, time + next);
         }
-        if (value < range[0] || value > range[1]) {
-          range[value < range[0] ? 0 : 1] = value;
-          try {
-            dt = Math.min(dt, Math.max(seen, step(range)));
-          } catch (FluxFunction.Undefined e) {
-            return next; // And here the next step will.
-          }
-        }
+        dt = range[0] < least || range[1] > most ? Math.min(dt, Math.max(seen, step(range))) : dt;
+      } catch (RuntimeException e) {
+        return next; // If the run gets that far, the boundary or the speed will say what is wrong.
       }
       seen = next;
     }

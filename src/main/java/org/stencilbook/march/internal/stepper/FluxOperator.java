@@ -2,9 +2,12 @@ package org.stencilbook.march.internal.stepper;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.LongConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stencilbook.equation.Axis;
+import org.stencilbook.equation.Equation;
 import org.stencilbook.grid.Grid;
 import org.stencilbook.loops.internal.Cpu;
 import org.stencilbook.loops.internal.ThreadTeam;
@@ -16,9 +19,10 @@ import org.stencilbook.march.internal.Settings;
 import org.stencilbook.march.internal.Settings.Flag;
 import org.stencilbook.march.internal.Storage;
 import org.stencilbook.march.internal.TimeStep;
-import org.stencilbook.march.internal.ends.OpenEnd;
+import org.stencilbook.march.internal.ends.Ends;
+import org.stencilbook.march.internal.ends.FluxEnds;
+import org.stencilbook.march.internal.ends.Timeline;
 import org.stencilbook.march.internal.step.Fluxes;
-import org.stencilbook.march.internal.step.Step;
 
 /** Applies {@link Fluxes}. Whether a step is stable depends on the field, so each one is judged. */
 final class FluxOperator implements Operator {
@@ -30,6 +34,8 @@ final class FluxOperator implements Operator {
   private record Seen(double time, double[] range) {}
 
   private final List<FluxAxis> axes = new ArrayList<>();
+  private final List<FluxEnds> ends;
+  private final int[] shape;
   private final Settings settings;
   private final int order;
   private final CourantGuard guard;
@@ -37,35 +43,62 @@ final class FluxOperator implements Operator {
   private final @Nullable TiledBurgers tiled;
   private final boolean vector;
   private final boolean cycles;
+
   private @Nullable Seen seen;
 
   /** The time of the field that is being worked on, for messages. */
   private double now;
 
-  FluxOperator(Fluxes fluxes, Step step, Grid grid, Settings settings, boolean given) {
+  /**
+   * Beside these linear terms.
+   *
+   * @param given whether the first field is the user's
+   * @param shared whether other operators work on the field within the same step
+   */
+  FluxOperator(
+      Fluxes fluxes,
+      Equation linear,
+      Grid grid,
+      Settings settings,
+      Timeline timeline,
+      boolean given,
+      boolean shared) {
     this.settings = settings;
+    shape = grid.shape();
     order = fluxes.order();
     vector = !settings.has(Flag.PLAIN_LOOP) && Cpu.hasVectors();
     for (Axis axis : fluxes.speeds().keySet()) {
-      boolean alone = step.factors().stream().noneMatch(factor -> factor.axis() == axis);
-      axes.add(new FluxAxis(axis, fluxes, grid, alone, settings.threads()));
+      axes.add(new FluxAxis(axis, fluxes, linear, grid, timeline, settings.threads()));
     }
+    ends = axes.stream().flatMap(axis -> Stream.ofNullable(axis.ends)).toList();
     guard = new CourantGuard(grid, settings, given);
-    courant = new CourantStep(axes, settings.step());
-    boolean split = step.substeps().size() > 1;
+    courant = new CourantStep(axes, ends, settings.step());
     boolean fixed = settings.step() instanceof TimeStep.Fixed;
-    cycles = split && !fixed && !fluxes.hasConstantSpeeds();
+
+    cycles = shared && !fixed && !fluxes.hasConstantSpeeds();
     tiled =
-        !split && fixed && grid.dimensions() == 1 && grid.isPeriodic()
+        !shared && fixed && grid.dimensions() == 1 && grid.isPeriodic()
             ? new TiledBurgers(axes.get(0), guard, settings)
             : null;
+  }
+
+  /** The ends that the diffusion beside these fluxes shares with them, if there are any. */
+  Optional<FluxEnds> walls() {
+    return ends.stream().filter(FluxEnds::areViscous).findFirst();
+  }
+
+  @Override
+  public List<Ends> ends() {
+    return List.copyOf(ends);
   }
 
   @Override
   public double dt(Storage storage, double time, double most) {
     try {
-      seen = new Seen(time, range(storage, time));
-      return courant.step(seen.range(), time, most);
+      seen = null;
+      double[] field = scan(storage.u(), time);
+      seen = shape.length == axes.size() && ends.isEmpty() ? new Seen(time, field) : null;
+      return courant.step(field, time, most);
     } catch (FluxFunction.Undefined fault) {
       throw guard.undefined(fault, storage.u(), now);
     }
@@ -75,7 +108,7 @@ final class FluxOperator implements Operator {
   public void require(Storage storage, double time, double dt) {
     try {
       seen = new Seen(time, range(storage, time));
-      check(storage, seen.range(), time, dt);
+      guard.check(axes, storage.u(), seen.range(), time, dt);
     } catch (FluxFunction.Undefined fault) {
       throw guard.undefined(fault, storage.u(), now);
     }
@@ -93,7 +126,7 @@ final class FluxOperator implements Operator {
         require(storage, time, dt);
         tiled.advance(storage.u(), time, dt, steps, loops, team, done);
         seen = null;
-        check(storage, range(storage, time + steps * dt), time + steps * dt, dt);
+        guard.check(axes, storage.u(), range(storage, time + steps * dt), time + steps * dt, dt);
         return;
       }
       for (long step = 0; step < steps; step++) {
@@ -116,48 +149,33 @@ final class FluxOperator implements Operator {
     for (int part = 0; part < parts; part++) {
       double from = time + part * dt / parts;
       range = part == 0 ? range : range(storage, from);
-      check(storage, range, from, dt / parts);
+      guard.check(axes, storage.u(), range, from, dt / parts);
       for (int a = 0; a < axes.size(); a++) {
-        if (a > 0) {
-          axes.get(a).impose(storage, from);
-          range = range(storage, from);
-        }
-        axes.get(a).step(storage.u(), from, dt / parts, range, loops, team);
+        range = a == 0 ? range : range(storage, from);
+        axes.get(a).step(storage, from, dt / parts, range, loops, team);
       }
-      impose(storage, from + dt / parts);
+      Ends.impose(ends, shape, storage.u(), from + dt / parts);
     }
   }
 
-  /** The least and the greatest of the values and of those that the boundaries give. */
+  /** Sets the ends that are held, and finds the least and the greatest value. */
   private double[] range(Storage storage, double time) {
     now = time;
     if (seen != null && seen.time() == time) {
       return seen.range();
     }
+    Ends.impose(ends, shape, storage.u(), time);
+    return scan(storage.u(), time);
+  }
+
+  private double[] scan(double[] u, double time) {
+    now = time;
     double[] range = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
-    FluxLoops.widen(range, storage.u(), 0, storage.u().length);
-    for (FluxAxis axis : axes) {
-      for (OpenEnd end : axis.ends()) {
-        if (end.isHeld()) {
-          FluxLoops.widen(range, new double[] {end.valueAt(time)}, 0, 1);
-        }
-      }
-    }
+    FluxLoops.widen(range, u, 0, u.length);
     if (!Double.isFinite(range[1] - range[0])) {
       throw new Overflow();
     }
     return range;
-  }
-
-  private void check(Storage storage, double[] range, double time, double dt) {
-    impose(storage, time);
-    guard.check(axes, storage.u(), range, time, dt);
-  }
-
-  private void impose(Storage storage, double time) {
-    for (FluxAxis axis : axes) {
-      axis.impose(storage, time);
-    }
   }
 
   @Override
@@ -169,11 +187,13 @@ final class FluxOperator implements Operator {
 
   @Override
   public int slope() {
-    return axes.stream().mapToInt(FluxAxis::slope).reduce(order, Math::min);
+    return ends.stream().mapToInt(Ends::slope).reduce(order, Math::min);
   }
 
   @Override
   public List<Note> notes() {
-    return guard.notes();
+    List<Note> notes = guard.notes();
+    ends.forEach(each -> notes.addAll(each.notes()));
+    return notes;
   }
 }

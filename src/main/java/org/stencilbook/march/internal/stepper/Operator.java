@@ -4,15 +4,19 @@ import java.util.List;
 import java.util.function.LongConsumer;
 import org.stencilbook.march.internal.Note;
 import org.stencilbook.march.internal.Storage;
+import org.stencilbook.march.internal.ends.Ends;
 
-/** A {@link Substep} at work on a grid. Each run makes its own, and uses it from one thread. */
+/**
+ * A {@link Substep}, or several, at work on a grid. Each run makes its own, and uses it from one
+ * thread.
+ */
 interface Operator {
   /** The length that the next step should have, at most the given one. May be infinite. */
   double dt(Storage storage, double time, double most);
 
-  /** A length a little below the one that all operators agreed on, if that saves this one work. */
-  default double settle(double dt) {
-    return dt;
+  /** The longest step that it can take in one piece, whatever the values are. */
+  default double longest() {
+    return Double.POSITIVE_INFINITY;
   }
 
   /** Called once before any work, if all steps have this length. Refuses an unstable one. */
@@ -36,6 +40,9 @@ interface Operator {
    * @param done told now and then how many of these steps are done
    */
   void advance(Storage storage, double time, double dt, long steps, LongConsumer done);
+
+  /** Those of its bounded axes. */
+  List<Ends> ends();
 
   /** Which loops took the steps; asked after the run, like the rest. */
   Stepper.Loops loops();

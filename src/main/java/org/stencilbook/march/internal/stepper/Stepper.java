@@ -1,16 +1,27 @@
 package org.stencilbook.march.internal.stepper;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+import org.stencilbook.equation.Equation;
+import org.stencilbook.equation.Term;
+import org.stencilbook.grid.Field;
 import org.stencilbook.grid.Grid;
+import org.stencilbook.grid.internal.Owned;
 import org.stencilbook.march.internal.Note;
 import org.stencilbook.march.internal.Settings;
+import org.stencilbook.march.internal.Settings.Flag;
 import org.stencilbook.march.internal.Storage;
 import org.stencilbook.march.internal.TimeStep;
+import org.stencilbook.march.internal.ends.DataStep;
+import org.stencilbook.march.internal.ends.Ends;
+import org.stencilbook.march.internal.ends.FluxEnds;
+import org.stencilbook.march.internal.ends.MassRule;
+import org.stencilbook.march.internal.ends.Timeline;
 import org.stencilbook.march.internal.step.ConstantWeights;
 import org.stencilbook.march.internal.step.Fluxes;
+import org.stencilbook.march.internal.step.Method;
 import org.stencilbook.march.internal.step.Step;
 import org.stencilbook.march.internal.step.Substep;
 
@@ -29,40 +40,71 @@ public final class Stepper {
   /** Steps between checks for overflow. */
   private static final int BATCH = 4096;
 
+  /**
+   * How many of the linear terms' own steps the first step under a cfl may hold. Later ones may
+   * double.
+   */
+  private static final int FIRST_CYCLES = 256;
+
   private final Step step;
+  private final Equation equation;
+  private final Field start;
   private final Grid grid;
   private final Settings settings;
+  private final Timeline timeline;
+  private final boolean given;
   private final boolean nonlinear;
-
-  /** In the order of their first turns. */
-  private final List<Operator> operators = new ArrayList<>();
-
-  /** For each substep, the index of its operator. */
-  private final int[] turns;
+  private final double rate;
+  private final Operator root;
+  private @Nullable List<Ends> ends;
+  private @Nullable MassRule mass;
+  private @Nullable Double dataStep;
+  private double previous;
 
   /**
    * For a method and a grid that passed {@link Suitability}.
    *
-   * @param given whether the first field is the user's, and not the end of an earlier run
+   * @param given whether the start is the user's, and not the end of an earlier run
    */
-  public Stepper(Step step, Grid grid, Settings settings, boolean given) {
-    this.step = step;
-    this.grid = grid;
+  public Stepper(Method method, Field start, Settings settings, Timeline timeline, boolean given) {
+    step = method.step();
+    equation = method.equation();
+    this.start = start;
     this.settings = settings;
+    this.timeline = timeline;
+    this.given = given;
+    grid = start.grid();
     nonlinear = step.find(Fluxes.class).filter(f -> !f.hasConstantSpeeds()).isPresent();
-    List<Substep> distinct = step.substeps().stream().distinct().toList();
-    turns = step.substeps().stream().mapToInt(distinct::indexOf).toArray();
-    for (Substep substep : distinct) {
+    rate = equation.rate().doubleValue();
+    List<Step> axes = step.byAxis();
+    root =
+        step.asWeights().isPresent()
+            ? new WeightsOperator(step.asWeights().get(), grid, settings, timeline, null)
+            : grid.isPeriodic() || axes.size() == 1
+                ? operator(step, step.substeps().size() > 1)
+                : new AxisOrders(axes.stream().map(each -> operator(each, true)).toList());
+  }
+
+  /** For a step, or its part along one axis, which may meet waves that other parts have sped up. */
+  private Operator operator(Step part, boolean shared) {
+    List<Operator> operators = new ArrayList<>();
+    FluxEnds walls = null;
+    for (Substep substep : part.substeps().stream().distinct().toList()) {
       if (substep instanceof Fluxes fluxes) {
-        operators.add(new FluxOperator(fluxes, step, grid, settings, given));
+        FluxOperator operator =
+            new FluxOperator(fluxes, part.linear(), grid, settings, timeline, given, shared);
+        operators.add(operator);
+        walls = operator.walls().orElse(null);
       } else if (substep instanceof ConstantWeights weights) {
+        Settings stepwise = settings.with(Flag.STEP_BY_STEP);
         operators.add(
-            turns.length == 1
-                ? new WeightsOperator(weights, grid, settings)
-                : new Subcycling(
-                    weights, Suitability.linearGrid(step, grid), settings, adaptive()));
+            new Subcycling(
+                new WeightsOperator(weights, grid, stepwise, timeline, walls), settings.step()));
       }
     }
+    return operators.size() == 1
+        ? operators.get(0)
+        : new Splitting(part, operators, walls, adaptive());
   }
 
   /** Whether {@link #dt} depends on the state, and so is asked before every step. */
@@ -75,15 +117,32 @@ public final class Stepper {
     if (settings.step() instanceof TimeStep.Fixed fixed) {
       return fixed.dt();
     }
-    double dt = Double.POSITIVE_INFINITY;
-    // The first operator last: it looks ahead in the boundary data, as far as the others allow.
-    for (int i = operators.size() - 1; i >= 0; i--) {
-      dt = operators.get(i).dt(storage, time, dt);
+    boolean byDefault = settings.step() instanceof TimeStep.Default;
+    boolean split = step.substeps().size() > 1;
+    double own = root.longest();
+    double most = Double.POSITIVE_INFINITY;
+    if (split && (byDefault || adaptive())) {
+      most =
+          Math.min(
+              byDefault ? own : Math.max(FIRST_CYCLES * own, 2 * previous),
+              DataStep.MOST_GROWTH / Math.abs(rate));
     }
-    for (Operator operator : operators) {
-      dt = operator.settle(dt);
+    double dt = root.dt(storage, time, most);
+    if (byDefault && !grid.isPeriodic()) {
+      double end = Double.isFinite(timeline.to()) ? timeline.to() : time;
+      dataStep = dataStep == null ? DataStep.of(grid, equation, time, end, dt) : dataStep;
+      dt = Math.min(dt, dataStep);
     }
-    return dt;
+    if (!split) {
+      return dt;
+    }
+    // Each new length costs new weights, so the step stays up to 4% below the wanted one.
+    if (dt < previous) {
+      previous = 0.98 * dt;
+    } else if (dt > 1.04 * previous || dt == own) {
+      previous = dt;
+    }
+    return previous;
   }
 
   /**
@@ -91,17 +150,17 @@ public final class Stepper {
    * little less if it was a default. Refuses an unstable one, unless the settings allow it.
    */
   public void begin(double dt) {
-    operators.forEach(operator -> operator.begin(dt));
+    root.begin(dt);
   }
 
   /** The same for each single shorter step that leads to a frame or to the end. */
   public void requireShorter(double dt) {
-    operators.forEach(operator -> operator.requireShorter(dt));
+    root.requireShorter(dt);
   }
 
   /** How many of the steps that are left to take in one call, between checks for overflow. */
   public long batch(long left) {
-    return turns.length == 1 && operators.get(0).skips(left) ? left : Math.min(left, BATCH);
+    return root.skips(left) ? left : Math.min(left, BATCH);
   }
 
   /**
@@ -110,56 +169,59 @@ public final class Stepper {
    * @param done told now and then how many of these steps are done
    */
   public void advance(Storage storage, double time, double dt, long steps, LongConsumer done) {
-    if (turns.length == 1) {
-      operators.get(0).advance(storage, time, dt, steps, done); // So that it can tile in time.
-      return;
-    }
-    double[] clocks = new double[operators.size()];
-    double[] lengths = step.substeps().stream().mapToDouble(s -> dt * step.share(s)).toArray();
-    for (long taken = 0; taken < steps; taken++) {
-      Arrays.fill(clocks, time + taken * dt);
-      for (Operator operator : operators) {
-        operator.require(storage, clocks[0], dt);
-      }
-      for (int t = 0; t < turns.length; t++) {
-        operators.get(turns[t]).advance(storage, clocks[turns[t]], lengths[t], 1, part -> {});
-        clocks[turns[t]] += lengths[t];
-      }
-      done.accept(taken + 1);
-    }
+    massRule(); // It reads the data at the start, which is cheap only now.
+    root.advance(storage, time, dt, steps, done);
+    Ends.impose(ends(), grid.shape(), storage.u(), time + steps * dt);
+  }
+
+  /** The values at a time as a field, which takes them over. */
+  public Field field(Storage storage, double time) {
+    double correction =
+        time == timeline.now() ? start.massCorrection() : massRule().correction(storage.u(), time);
+    return Field.adopt(grid, new Owned(storage.u()), correction);
   }
 
   /** Which loops took the steps; asked after the run, like the two below. */
   public Loops loops() {
-    return operators.get(0).loops();
+    return root.loops();
   }
 
   /** The power of Δx at which the error of a smooth solution falls. */
   public int slope() {
-    int slope = operators.stream().mapToInt(Operator::slope).min().orElseThrow();
     if (!hasSplittingError()) {
-      return slope;
+      return root.slope();
     }
     // The power of Δx that Δt goes with as the grid is refined.
     int power =
         settings.step() instanceof TimeStep.Courant
             ? 1
-            : step.factors().stream().mapToInt(f -> f.terms().get(0).derivative()).max().orElse(1);
-    return Math.min(slope, grid.isPeriodic() ? 2 * power : Math.min(2, power));
+            : step.linear().terms().stream().mapToInt(Term::derivative).max().orElse(1);
+    return Math.min(root.slope(), grid.isPeriodic() ? 2 * power : Math.min(2, power));
   }
 
   /** What the user should know, such as an order that was lowered. */
   public List<Note> notes() {
-    List<Note> notes = new ArrayList<>(operators.get(0).notes());
+    List<Note> notes = new ArrayList<>(root.notes());
     if (hasSplittingError()) {
-      notes.add(new Note.Splitting(!grid.isPeriodic(), slope()));
+      notes.add(
+          (int) notes.stream().takeWhile(Note::isDoubt).count(),
+          new Note.Splitting(!grid.isPeriodic(), slope()));
     }
-    operators.stream().skip(1).forEach(operator -> notes.addAll(operator.notes()));
     return notes;
   }
 
   /** Substeps with constant coefficients commute, but not at an end. */
   private boolean hasSplittingError() {
-    return turns.length > 1 && (nonlinear || !grid.isPeriodic());
+    return step.substeps().size() > 1 && (nonlinear || !grid.isPeriodic());
+  }
+
+  private List<Ends> ends() {
+    ends = ends == null ? root.ends() : ends;
+    return ends;
+  }
+
+  private MassRule massRule() {
+    mass = mass == null ? new MassRule(ends(), rate, start, timeline.now()) : mass;
+    return mass;
   }
 }

@@ -1,14 +1,8 @@
 package org.stencilbook.march.internal.stepper;
 
-import java.util.List;
-import java.util.Optional;
-import java.util.Set;
-import java.util.stream.IntStream;
 import org.stencilbook.derive.Stencil;
 import org.stencilbook.equation.Axis;
 import org.stencilbook.equation.Equation;
-import org.stencilbook.equation.Term;
-import org.stencilbook.grid.Boundary;
 import org.stencilbook.grid.Grid;
 import org.stencilbook.march.internal.ends.Posedness;
 import org.stencilbook.march.internal.step.AxisWeights;
@@ -31,16 +25,15 @@ public final class Suitability {
               .formatted(method.equation(), Axis.of(needed - 1), grid.dimensions()));
     }
     Step step = method.step();
-    Optional<ConstantWeights> weights = step.find(ConstantWeights.class);
-    Equation linear = weights.map(ConstantWeights::equation).orElse(Equation.of());
-    step.find(Fluxes.class).ifPresent(fluxes -> require(fluxes, linear, grid));
-    Grid seen = linearGrid(step, grid);
+    step.find(Fluxes.class).ifPresent(fluxes -> require(fluxes, step.linear(), grid));
     for (int a = 0; a < grid.dimensions(); a++) {
-      if (!grid.axis(a).isPeriodic()) {
-        Posedness.require(linear.terms(Axis.of(a)), Axis.of(a), seen);
+      if (!grid.axis(a).isPeriodic() && !step.advected().contains(Axis.of(a))) {
+        Posedness.require(step.linear().terms(Axis.of(a)), Axis.of(a), grid);
       }
     }
-    weights.ifPresent(w -> new GridWeights(w, grid).axes().forEach(AxisWeights::requirePoints));
+    step.find(ConstantWeights.class)
+        .ifPresent(
+            weights -> new GridWeights(weights, grid).axes().forEach(AxisWeights::requirePoints));
   }
 
   private static void require(Fluxes fluxes, Equation linear, Grid grid) {
@@ -57,37 +50,5 @@ public final class Suitability {
         Posedness.requireForFluxes(linear.terms(axis), axis, grid);
       }
     }
-  }
-
-  /**
-   * The grid as the linear terms see it: diffusion needs a condition even where the flow leaves.
-   */
-  static Grid linearGrid(Step step, Grid grid) {
-    Set<Axis> advected = step.find(Fluxes.class).map(f -> f.speeds().keySet()).orElse(Set.of());
-    Equation linear =
-        step.find(ConstantWeights.class).map(ConstantWeights::equation).orElse(Equation.of());
-    return IntStream.range(0, grid.dimensions())
-        .mapToObj(
-            a ->
-                grid.axis(a).isPeriodic() || !advected.contains(Axis.of(a))
-                    ? grid.axis(a)
-                    : linearLine(linear.terms(Axis.of(a)), grid.axis(a)))
-        .reduce(Grid::by)
-        .orElseThrow();
-  }
-
-  private static Grid linearLine(List<Term> terms, Grid line) {
-    if (terms.isEmpty()) {
-      return line.ends(Boundary.outflow());
-    }
-    if (terms.get(terms.size() - 1).derivative() != 2) {
-      return line;
-    }
-    return line.left(insulated(line.leftBoundary().orElseThrow()))
-        .right(insulated(line.rightBoundary().orElseThrow()));
-  }
-
-  private static Boundary insulated(Boundary boundary) {
-    return boundary.isOutflow() ? Boundary.neumann(0) : boundary;
   }
 }

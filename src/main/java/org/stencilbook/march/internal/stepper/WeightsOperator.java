@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.LongConsumer;
+import java.util.function.LongToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stencilbook.grid.Grid;
@@ -18,10 +19,12 @@ import org.stencilbook.march.internal.Settings;
 import org.stencilbook.march.internal.Settings.Flag;
 import org.stencilbook.march.internal.Storage;
 import org.stencilbook.march.internal.TimeStep;
-import org.stencilbook.march.internal.ends.Clock;
 import org.stencilbook.march.internal.ends.Closure;
 import org.stencilbook.march.internal.ends.Corners;
 import org.stencilbook.march.internal.ends.Ends;
+import org.stencilbook.march.internal.ends.FluxEnds;
+import org.stencilbook.march.internal.ends.Timeline;
+import org.stencilbook.march.internal.ends.WeightedEnds;
 import org.stencilbook.march.internal.step.AxisWeights;
 import org.stencilbook.march.internal.step.ConstantWeights;
 import org.stencilbook.march.internal.step.GridWeights;
@@ -33,23 +36,40 @@ import org.stencilbook.march.internal.step.Weights;
  */
 final class WeightsOperator implements Operator {
   /** All that belongs to one length of step. */
-  private record Sized(double dt, List<Stage> stages, Sweep sweep) {}
+  private record Sized(double dt, List<Weights> stencils, List<Stage> stages, Sweep sweep) {}
 
   private final GridWeights weights;
   private final Grid grid;
   private final Settings settings;
+  private final Timeline timeline;
   private final double rate;
-  private final List<Closure> closures = new ArrayList<>();
-  private final Clock clock = new Clock();
+  private final @Nullable FluxEnds walls;
+
+  /** Those of the bounded axes, which come last. */
+  private final List<WeightedEnds> bounded = new ArrayList<>();
+
   private boolean maySkip;
   private boolean skipped;
   private GridWeights.@Nullable Judged judged;
   private @Nullable Sized usual;
   private @Nullable Sized other;
 
-  WeightsOperator(ConstantWeights substep, Grid grid, Settings settings) {
+  /** When the latest call of {@link #advance} started, and its step. */
+  private double clock;
+
+  private double latest;
+
+  /** If there are walls, they close the one bounded axis. Else each gets a {@link Closure}. */
+  WeightsOperator(
+      ConstantWeights substep,
+      Grid grid,
+      Settings settings,
+      Timeline timeline,
+      @Nullable FluxEnds walls) {
     this.grid = grid;
     this.settings = settings;
+    this.timeline = timeline;
+    this.walls = walls;
     weights = new GridWeights(substep, grid);
     rate = substep.equation().rate().doubleValue();
   }
@@ -65,28 +85,25 @@ final class WeightsOperator implements Operator {
 
   @Override
   public void begin(double dt) {
-    judged = weights.require(dt, settings);
-    maySkip = !settings.has(Flag.STEP_BY_STEP) && judged.isStable();
+    GridWeights.Judged verdict = weights.require(dt, settings);
+    judged = verdict;
+    maySkip = !settings.has(Flag.STEP_BY_STEP) && verdict.isStable();
     for (int i = 0; i < weights.axes().size(); i++) {
       AxisWeights axis = weights.axes().get(i);
       maySkip &= axis.line().isPeriodic() && weights.ownGrowth(i) == 0;
       if (!axis.line().isPeriodic()) {
+        int index = i;
+        double growth = StepGuard.GROWTH_SLACK * weights.ownGrowth(i);
         Closure.Request request =
             new Closure.Request(
-                axis.terms(),
-                rate,
-                grid,
-                judged.weights(i, dt),
-                dt,
-                axis.slope(),
-                StepGuard.GROWTH_SLACK * weights.ownGrowth(i));
-        closures.add(
-            !judged.isStable(i)
-                ? Closure.mostAccurate(request)
-                : Closure.stable(request, settings.has(Flag.ALLOW_UNSTABLE)));
+                axis, rate, grid, length -> verdict.weights(index, length), dt, growth, timeline);
+        bounded.add(
+            walls != null
+                ? walls
+                : new Closure(request, verdict.isStable(i), settings.has(Flag.ALLOW_UNSTABLE)));
       }
     }
-    usual = size(dt);
+    resize(dt);
   }
 
   @Override
@@ -106,24 +123,36 @@ final class WeightsOperator implements Operator {
 
   @Override
   public void advance(Storage storage, double time, double dt, long steps, LongConsumer done) {
-    double[] u = storage.u();
+    if (dt != usual().dt() && (steps > 1 || dt > usual().dt() || (dt == latest && time > clock))) {
+      resize(dt); // No single shorter step, but a split step's new length.
+    }
     Sized sized = usual();
     if (dt != sized.dt()) {
       sized = other != null && other.dt() == dt ? other : size(dt);
       other = sized;
     }
-    clock.set(time, dt);
+    clock = time;
+    latest = dt;
+    double[] u = storage.u();
+    if (walls != null) {
+      walls.diffusing(u, sized.stencils().get(0), Math.exp(rate * dt));
+    }
     if (transforms(sized, steps)) {
       Spectral.advance(grid.shape(), sized.stages(), u, steps, settings.threads());
       skipped = true;
     } else {
       sized.sweep().advance(u, 0, steps, done);
     }
-    if (rate != 0 && closures.isEmpty()) {
+    if (rate != 0 && bounded.isEmpty()) {
       double decay = Math.exp(rate * dt * steps);
       Arrays.setAll(u, i -> u[i] * decay);
     }
-    Closure.impose(closures, storage, time + steps * dt);
+    Ends.impose(bounded, grid.shape(), u, time + steps * dt);
+  }
+
+  @Override
+  public List<Ends> ends() {
+    return walls != null ? List.of() : List.copyOf(bounded);
   }
 
   @Override
@@ -135,14 +164,13 @@ final class WeightsOperator implements Operator {
 
   @Override
   public int slope() {
-    return Math.min(
-        slopeAlongAxes(), corners().map(Note.RoughCorners::slope).orElse(Integer.MAX_VALUE));
+    return corners().map(Note.RoughCorners::slope).orElse(slopeAlongAxes());
   }
 
   @Override
   public List<Note> notes() {
     List<Note> notes = new ArrayList<>(Objects.requireNonNull(judged).notes());
-    closures.forEach(closure -> notes.addAll(closure.notes()));
+    ends().forEach(ends -> notes.addAll(ends.notes()));
     corners().ifPresent(notes::add);
     return notes;
   }
@@ -150,13 +178,13 @@ final class WeightsOperator implements Operator {
   private int slopeAlongAxes() {
     return IntStream.concat(
             weights.axes().stream().mapToInt(AxisWeights::slope),
-            closures.stream().mapToInt(Ends::slope))
+            bounded.stream().mapToInt(Ends::slope))
         .min()
         .orElse(Integer.MAX_VALUE);
   }
 
   private Optional<Note.RoughCorners> corners() {
-    return closures.size() < 2
+    return bounded.size() < 2
         ? Optional.empty()
         : Corners.of(grid, weights.axes().stream().flatMap(a -> a.terms().stream()).toList(), rate)
             .filter(corners -> corners.slope() < slopeAlongAxes());
@@ -170,22 +198,37 @@ final class WeightsOperator implements Operator {
     return Objects.requireNonNull(usual, "begin must come first.");
   }
 
+  private void resize(double dt) {
+    bounded.forEach(ends -> ends.resize(dt));
+    usual = size(dt);
+  }
+
+  /** The bounded axes share the term r u between them. Without any, it is applied afterwards. */
   private Sized size(double dt) {
+    List<Weights> stencils = new ArrayList<>();
     List<Stage> stages = new ArrayList<>();
-    int count = weights.axes().size();
-    for (int i = 0; i < count; i++) {
+    LongToDoubleFunction times = step -> clock + step * dt;
+    int periodic = weights.axes().size() - bounded.size();
+    for (int i = 0; i < weights.axes().size(); i++) {
       Weights stencil = Objects.requireNonNull(judged).weights(i, dt);
-      int closure = i - (count - closures.size());
-      stages.add(
-          closure < 0
-              ? stencil.periodic(weights.axes().get(i).axis())
-              : closures
-                  .get(closure)
-                  .stage(i == count - 1 ? stencil.times(Math.exp(rate * dt)) : stencil, clock));
+      int axis = weights.axes().get(i).axis();
+      stencils.add(stencil);
+      if (i < periodic) {
+        stages.add(stencil.periodic(axis));
+      } else {
+        WeightedEnds ends = bounded.get(i - periodic);
+        double growth = Math.exp(rate * dt / bounded.size());
+        stages.add(
+            new Stage(
+                axis,
+                stencil.first(),
+                stencil.times(growth).values(),
+                ends.edge(true, stencil, dt, growth, times),
+                ends.edge(false, stencil, dt, growth, times)));
+      }
     }
+    boolean vector = !settings.has(Flag.PLAIN_LOOP);
     return new Sized(
-        dt,
-        stages,
-        Sweep.of(grid.shape(), stages, settings.threads(), !settings.has(Flag.PLAIN_LOOP)));
+        dt, stencils, stages, Sweep.of(grid.shape(), stages, settings.threads(), vector));
   }
 }

@@ -94,8 +94,9 @@ class OpenEndTest {
         Boundary.dirichlet(levels[100]),
         Boundary.dirichlet(t -> levels[100 + (int) Math.min(9, t / 10)])
       };
-      Grid grid =
-          Grid.interval(0, 50, 50).left(ends[random.nextInt(4)]).right(ends[random.nextInt(4)]);
+      // Under the speed u² the flow always comes in on the left, where an outflow is refused.
+      int left = Math.max(random.nextInt(4), equation.contains("u^2 u_x") ? 1 : 0);
+      Grid grid = Grid.interval(0, 50, 50).left(ends[left]).right(ends[random.nextInt(4)]);
       int width = random.nextInt(1, 10);
       Result result =
           Scheme.of(equation)

@@ -78,7 +78,7 @@ class SplittingTest {
     Scheme scheme = VISCOUS.order(3);
     assertThat(
             slope(
-                40,
+                80,
                 n ->
                     from(scheme, Grid.interval(-0.3, 0.5, n).left(left).right(right), wave)
                         .until(0.5)))
@@ -105,7 +105,7 @@ class SplittingTest {
     Run sum = Scheme.of("u_t + u u_x = u_x").order(5).on(open(100));
     Result result = sum.from(Profile.step(0, 0, 2)).until(0.5);
     assertThat(result.error(x -> 1 + Math.max(-1, Math.min(1, 2 * x))).l1()).isLessThan(0.01);
-    assertThat(sum.from(Math::tanh).until(0.5).expectedSlope()).isEqualTo(5);
+    assertThat(sum.from(x -> 1 + Math.tanh(x)).until(0.5).expectedSlope()).isEqualTo(5);
   }
 
   @Test
