@@ -163,8 +163,8 @@ public final class Result {
 
   /**
    * The error at the end, found without an exact solution: from a companion run on a grid of half
-   * the spacing. After {@link #resume()} it is that of all the runs together. Where the grid
-   * resolves the solution, it is within a factor of 3 of the truth.
+   * the spacing. After {@link #resume()} or {@link Run#from(Result)} it is that of all the runs
+   * together. Where the grid resolves the solution, it is within a factor of 3 of the truth.
    *
    * <p>The first call takes several times as long as the run did, and can be interrupted.
    *
@@ -259,7 +259,7 @@ public final class Result {
   /** The end as a start that knows how it came about, given its values on the next run's grid. */
   State asStart(Field values) {
     Past past = values.grid().equals(grid()) ? outcome.end().past() : null;
-    return new State(values, time(), steps(), assessment.history(), past);
+    return new State(values, time(), steps(), assessment.chain(), past);
   }
 
   @Override

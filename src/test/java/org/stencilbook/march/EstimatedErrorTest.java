@@ -81,6 +81,23 @@ class EstimatedErrorTest {
   }
 
   @Test
+  void soItIsWithAnotherSchemeAndOtherEnds() {
+    // The mode has the slope -3π exp(-9π²t) at x = 1.
+    Grid sloped = rod(24).right(Boundary.neumann(t -> -3 * PI * exp(-9 * PI * PI * t)));
+    Result later = Scheme.heat().order(3).on(sloped).from(cooling(1).until(0.02)).until(0.021);
+    assertEstimates(later, EstimatedErrorTest::mode);
+  }
+
+  @Test
+  void aRingThatIsCutOpenStartsAChainOfItsOwn() {
+    Run ring = Scheme.heat().on(Grid.periodic(0, 1.25, 30)).from(x -> sin(1.6 * PI * x));
+    Run open = Scheme.heat().on(Grid.interval(0, 29 / 24.0, 29).ends(Boundary.neumann(0)));
+    Result first = ring.until(0.01);
+    assertThat(open.from(first).until(0.02).estimatedError())
+        .isEqualTo(open.from(first.values()).startingAt(0.01).until(0.02).estimatedError());
+  }
+
+  @Test
   void aResumedRunCanBeRefinedFromItsFirstStart() {
     Run later = cooling(1).withExact(EstimatedErrorTest::mode).until(0.01).resume();
     assertThat(later.convergence(0.02, 48, 96).slope().orElseThrow()).isCloseTo(2, within(0.1));

@@ -5,8 +5,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.stencilbook.grid.Norms;
 import org.stencilbook.march.internal.Note;
+import org.stencilbook.march.internal.run.Chain;
 import org.stencilbook.march.internal.run.Driver;
-import org.stencilbook.march.internal.run.History;
 import org.stencilbook.march.internal.run.Plan;
 
 /**
@@ -31,8 +31,8 @@ public final class Assessment {
   }
 
   /** The runs that led to the result. */
-  public History history() {
-    return History.of(plan, outcome.end());
+  public Chain chain() {
+    return Chain.of(plan, outcome.end());
   }
 
   /** Throws {@link IllegalStateException} if no companion can be run. */
@@ -79,7 +79,7 @@ public final class Assessment {
   public Optional<Roughness> roughness() {
     List<Roughness> known = roughness;
     if (known == null) {
-      known = Roughness.of(history(), outcome.slope()).stream().toList();
+      known = Roughness.of(chain(), outcome.slope()).stream().toList();
       roughness = known;
     }
     return known.stream().findFirst();
@@ -88,7 +88,7 @@ public final class Assessment {
   Estimate estimate() {
     Estimate known = estimate;
     if (known == null) {
-      known = new Companion(history(), outcome.end().field()).estimate(this::isUnsettled);
+      known = new Companion(chain(), outcome.end().field()).estimate(this::isUnsettled);
       estimate = known;
     }
     return known;
@@ -98,19 +98,19 @@ public final class Assessment {
   Range range() {
     Range known = range;
     if (known == null) {
-      History history = history();
-      known = Range.of(history.origin().field()).and(Range.of(plan.requireStart().field()));
-      for (History.Stage stage : history.stages()) {
+      Chain chain = chain();
+      known = Range.of(chain.origin().field()).and(Range.of(plan.requireStart().field()));
+      for (Chain.Stage stage : chain.stages()) {
         known = known.and(held(stage, known));
       }
       // An unstable run's own growth would hide its error.
-      known = noted().isEmpty() ? known.and(Range.of(outcome.end().field())) : known;
+      known = isStable() ? known.and(Range.of(outcome.end().field())) : known;
       range = known;
     }
     return known;
   }
 
-  private static Range held(History.Stage stage, Range start) {
+  private static Range held(Chain.Stage stage, Range start) {
     Transport transport = new Transport(stage.method().equation(), stage.grid(), start);
     Range held = start;
     for (Data data : Data.of(stage.grid())) {
@@ -135,7 +135,11 @@ public final class Assessment {
             || (share > 1e-10 && error > Range.of(candidate.reference()).scale() / 2));
   }
 
-  static boolean isUnstable(Note note) {
+  boolean isStable() {
+    return outcome.notes().stream().noneMatch(Assessment::isUnstable);
+  }
+
+  private static boolean isUnstable(Note note) {
     return note instanceof Note.UnstableStep
         || note instanceof Note.UnstableEnds
         || note instanceof Note.UnstableWave

@@ -13,7 +13,7 @@ import org.stencilbook.grid.Grid;
 import org.stencilbook.internal.Heap;
 import org.stencilbook.internal.Interrupts;
 import org.stencilbook.internal.Lines;
-import org.stencilbook.march.internal.run.History;
+import org.stencilbook.march.internal.run.Chain;
 
 /**
  * What a function does between the points of a grid: its mean and its range in the cell around each
@@ -90,7 +90,7 @@ final class Cells {
       return Optional.empty();
     }
     try {
-      Field fine = function.apply(grid.resized((long) factor * History.intervals(grid)));
+      Field fine = function.apply(grid.resized((long) factor * Chain.intervals(grid)));
       return Optional.of(new Cells(grid, fine, factor));
     } catch (IllegalArgumentException e) {
       return Optional.empty(); // Such as data that end on the last point of a periodic grid.

@@ -14,9 +14,9 @@ import org.stencilbook.internal.Heap;
 import org.stencilbook.march.internal.Settings;
 import org.stencilbook.march.internal.Settings.Flag;
 import org.stencilbook.march.internal.TimeStep;
+import org.stencilbook.march.internal.run.Chain;
 import org.stencilbook.march.internal.run.Driver;
 import org.stencilbook.march.internal.run.Goal;
-import org.stencilbook.march.internal.run.History;
 import org.stencilbook.march.internal.run.Plan;
 import org.stencilbook.march.internal.run.State;
 import org.stencilbook.march.internal.step.Method;
@@ -39,12 +39,12 @@ final class Companion {
   /** A companion's last field, and the slope of its error. */
   private record End(Field field, int slope) {}
 
-  private final History history;
+  private final Chain chain;
   private final Field result;
   private final Grid grid;
 
-  Companion(History history, Field result) {
-    this.history = history;
+  Companion(Chain chain, Field result) {
+    this.chain = chain;
     this.result = result;
     grid = result.grid();
   }
@@ -69,7 +69,7 @@ final class Companion {
   /** No run comes closer than the exact solution, where the library knows it. */
   private Optional<Estimate> exact() {
     try {
-      return history.exactEnd().map(exact -> new Estimate(result, exact, 1));
+      return chain.exactEnd().map(exact -> new Estimate(result, exact, 1));
     } catch (IllegalArgumentException | ArithmeticException e) {
       return Optional.empty(); // It overflows, or its transform does not fit in the heap.
     }
@@ -114,17 +114,15 @@ final class Companion {
   private double work(int ratio) {
     return Math.pow(ratio, grid.dimensions())
         * grid.size()
-        * history.stages().stream()
-            .mapToDouble(s -> s.steps() * Math.pow(ratio, s.highest()))
-            .sum();
+        * chain.stages().stream().mapToDouble(s -> s.steps() * Math.pow(ratio, s.highest())).sum();
   }
 
   private End run(double ratio, UnaryOperator<Method> choice) {
-    State origin = history.origin();
-    Grid resized = origin.field().grid().resized(Math.round(ratio * History.intervals(grid)));
-    State state = new State(Start.on(resized, history), origin.time(), origin.steps(), null);
+    State origin = chain.origin();
+    Grid resized = origin.field().grid().resized(Math.round(ratio * Chain.intervals(grid)));
+    State state = new State(Start.on(resized, chain), origin.time(), origin.steps(), null);
     int slope = Integer.MAX_VALUE;
-    for (History.Stage stage : history.stages()) {
+    for (Chain.Stage stage : chain.stages()) {
       if (stage.span() > 0) {
         Driver.Outcome outcome = run(stage, choice.apply(stage.method()), ratio, state);
         state = outcome.end();
@@ -135,7 +133,7 @@ final class Companion {
   }
 
   /** The step goes with the grid, so that an error in time shows too, and is a stable one. */
-  private static Driver.Outcome run(History.Stage stage, Method method, double ratio, State from) {
+  private static Driver.Outcome run(Chain.Stage stage, Method method, double ratio, State from) {
     Function<TimeStep, Driver.Outcome> run =
         step -> {
           Settings given = stage.settings();
@@ -143,10 +141,7 @@ final class Companion {
               given.flags().stream()
                   .filter(flag -> flag != Flag.ALLOW_UNSTABLE)
                   .collect(Collectors.toUnmodifiableSet());
-          Plan plan =
-              stage
-                  .with(method, new Settings(step, given.threads(), flags))
-                  .plan(from.field(), from.steps());
+          Plan plan = stage.with(method, new Settings(step, given.threads(), flags)).plan(from);
           return Driver.run(plan, new Goal.Until(stage.to()));
         };
     Supplier<Driver.Outcome> byDefault = () -> run.apply(new TimeStep.Default());

@@ -7,7 +7,7 @@ import org.stencilbook.grid.internal.Owned;
 import org.stencilbook.internal.Heap;
 import org.stencilbook.internal.Interrupts;
 import org.stencilbook.internal.Lines;
-import org.stencilbook.march.internal.run.History;
+import org.stencilbook.march.internal.run.Chain;
 
 /**
  * Moves a field to another grid of the same domain, axis by axis, by Lagrange interpolation. A new
@@ -36,7 +36,7 @@ final class Resampling {
     int stride = Lines.stride(shape, axis);
     int lines = Lines.count(shape, axis);
     boolean periodic = target.isPeriodic();
-    int intervals = History.intervals(target);
+    int intervals = Chain.intervals(target);
     double[] to = Heap.doubles(lines * m, "A field on another grid", "Use fewer points");
     double[] near = new double[periodic ? WIDTH : Math.min(WIDTH, n)];
     for (int j = 0; j < m; j++) {

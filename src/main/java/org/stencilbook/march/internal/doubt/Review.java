@@ -14,9 +14,9 @@ import org.stencilbook.grid.Grid;
 import org.stencilbook.march.internal.Note;
 import org.stencilbook.march.internal.doubt.Warning.Advice;
 import org.stencilbook.march.internal.doubt.Warning.Remedy;
+import org.stencilbook.march.internal.run.Chain;
 import org.stencilbook.march.internal.run.Driver;
 import org.stencilbook.march.internal.run.Goal;
-import org.stencilbook.march.internal.run.History;
 import org.stencilbook.march.internal.run.Plan;
 import org.stencilbook.march.internal.run.Schedule;
 import org.stencilbook.march.internal.run.StartFunction;
@@ -31,7 +31,7 @@ final class Review {
   private final Plan plan;
   private final Driver.Outcome outcome;
   private final Assessment assessment;
-  private final History history;
+  private final Chain chain;
   private final State start;
   private final State end;
   private final Transport transport;
@@ -43,12 +43,12 @@ final class Review {
     this.plan = plan;
     this.outcome = outcome;
     this.assessment = assessment;
-    history = assessment.history();
+    chain = assessment.chain();
     start = plan.requireStart();
     end = outcome.end();
     range = assessment.range();
     transport = new Transport(plan.method().equation(), plan.grid(), range);
-    State origin = history.origin();
+    State origin = chain.origin();
     cells = StartFunction.of(origin).flatMap(f -> Cells.of(f, origin.field().grid())).orElse(null);
   }
 
@@ -98,7 +98,7 @@ final class Review {
     if (error > TOLERANCE * range.scale() && !repeated) {
       repeated = true;
       boolean driven = Data.of(plan.grid()).stream().anyMatch(data -> data.condition().beta() != 0);
-      if (driven && assessment.noted().isEmpty()) {
+      if (driven && assessment.isStable()) {
         range = range.and(rangeOnTheWay());
       }
     }
@@ -120,8 +120,7 @@ final class Review {
     if (cells == null) {
       return Optional.empty();
     }
-    double left =
-        transport.survival(history.stages().stream().mapToDouble(History.Stage::span).sum());
+    double left = transport.survival(chain.stages().stream().mapToDouble(Chain.Stage::span).sum());
     Points points = new Points(cells.grid());
     return cells.peaks().stream()
         .max(Comparator.comparingDouble(Cells.Peak::height))
@@ -135,7 +134,7 @@ final class Review {
       return Optional.empty(); // Against the flow, they reach no further than a layer.
     }
     double cellTime = transport.cellTime(data.axis());
-    List<History.Stage> stages = history.stages();
+    List<Chain.Stage> stages = chain.stages();
     double from =
         Math.max(stages.get(stages.size() - 1).from(), end.time() - transport.residence());
     Cells times = data.cells(from, end.time(), cellTime).orElse(null);
@@ -165,10 +164,9 @@ final class Review {
   }
 
   private Optional<Warning.OutOfRange> outOfRange() {
-    History.Stage stage = history.stages().get(history.stages().size() - 1);
-    boolean whole = history.stages().size() == 1;
-    Range first =
-        whole && cells != null ? cells.range() : between(whole ? history.origin() : start);
+    Chain.Stage stage = chain.stages().get(chain.stages().size() - 1);
+    boolean whole = chain.stages().size() == 1;
+    Range first = whole && cells != null ? cells.range() : between(whole ? chain.origin() : start);
     Range bounds =
         MaximumPrinciple.bounds(transport, first, whole ? stage.from() : start.time(), end.time())
             .orElse(null);
@@ -202,7 +200,7 @@ final class Review {
     Range range = Range.of(state.field());
     try {
       return range.and(
-          Range.of(Resampling.onto(state.field(), grid.resized(2L * History.intervals(grid)))));
+          Range.of(Resampling.onto(state.field(), grid.resized(2L * Chain.intervals(grid)))));
     } catch (IllegalArgumentException e) {
       return range; // So many points leave little between them.
     }
@@ -228,7 +226,7 @@ final class Review {
   /** At a front, a scheme without the limiter rings, or if it loses mass has the wrong speed. */
   private Advice advice(boolean front) {
     Method method = plan.method();
-    if (outcome.notes().stream().anyMatch(Assessment::isUnstable)) {
+    if (!assessment.isStable()) {
       return Advice.FOR_INSTABILITY;
     }
     List<Remedy> remedies = new ArrayList<>();

@@ -15,7 +15,7 @@ import org.stencilbook.grid.Field;
 import org.stencilbook.grid.Grid;
 import org.stencilbook.internal.Interrupts;
 import org.stencilbook.internal.Numbers;
-import org.stencilbook.march.internal.run.History;
+import org.stencilbook.march.internal.run.Chain;
 import org.stencilbook.march.internal.run.StartFunction;
 import org.stencilbook.march.internal.run.State;
 
@@ -45,11 +45,11 @@ public record Roughness(double derivative, double slope, boolean smoothed) {
   private static final double NEGLIGIBLE = 0.01;
 
   /** Empty if the start is smooth enough for the scheme's own slope, or has left the grid. */
-  public static Optional<Roughness> of(History history, int smoothSlope) {
-    State origin = history.origin();
+  public static Optional<Roughness> of(Chain chain, int smoothSlope) {
+    State origin = chain.origin();
     Function<Grid, Field> source = StartFunction.of(origin).orElse(null);
-    List<History.Stage> stages = history.stages();
-    History.Stage first = stages.get(0);
+    List<Chain.Stage> stages = chain.stages();
+    Chain.Stage first = stages.get(0);
     Transport transport =
         new Transport(first.method().equation(), first.grid(), Range.of(origin.field()));
     if (source == null || first.span() > transport.residence()) {
@@ -96,7 +96,7 @@ public record Roughness(double derivative, double slope, boolean smoothed) {
       int axis, Function<Grid, Field> line, Transport transport, int p) {
     Grid own = transport.grid().axis(axis);
     long samples =
-        Math.max(LEAST_SAMPLES, Math.min(MOST_SAMPLES, (long) LONG * History.intervals(own)));
+        Math.max(LEAST_SAMPLES, Math.min(MOST_SAMPLES, (long) LONG * Chain.intervals(own)));
     Field fine = line.apply(own.resized(samples));
     double near = largestDifference(fine, SHORT).size();
     double far = largestDifference(fine, LONG).size();
@@ -113,7 +113,7 @@ public record Roughness(double derivative, double slope, boolean smoothed) {
       boolean centred =
           s == 0
               && isCentred(line, own, near)
-              && isCentred(line, own.resized(2L * History.intervals(own)), near);
+              && isCentred(line, own.resized(2L * Chain.intervals(own)), near);
       return Optional.of(new Roughness(s, centred ? 2 : s + 1, true));
     }
     // The scheme loses the waves from k^(p + m) Δx^p = 1 on. They add up to k^-s, or to

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.stencilbook.grid.Field;
 import org.stencilbook.grid.Grid;
 import org.stencilbook.grid.internal.Owned;
-import org.stencilbook.march.internal.run.History;
+import org.stencilbook.march.internal.run.Chain;
 import org.stencilbook.march.internal.run.StartFunction;
 import org.stencilbook.march.internal.run.State;
 
@@ -22,8 +22,8 @@ final class Start {
    * as at a jump or beside a spike, the cell's mean takes its place. So the companion starts with
    * the mass that the run may have missed.
    */
-  static Field on(Grid grid, History history) {
-    State origin = history.origin();
+  static Field on(Grid grid, Chain chain) {
+    State origin = chain.origin();
     Function<Grid, Field> source = StartFunction.of(origin).orElse(null);
     if (source == null) {
       return Resampling.onto(origin.field(), grid);
@@ -34,16 +34,16 @@ final class Start {
     } catch (IllegalArgumentException e) {
       return Resampling.onto(origin.field(), grid); // It has no value at some of the new points.
     }
-    if (!mixes(history)) {
+    if (!mixes(chain)) {
       return samples;
     }
     return Cells.of(source, grid).map(cells -> corrected(samples, cells.means())).orElse(samples);
   }
 
   /** Whether what lies between the points ever comes to them, along every axis. */
-  private static boolean mixes(History history) {
-    Range values = Range.of(history.origin().field());
-    return history.stages().stream()
+  private static boolean mixes(Chain chain) {
+    Range values = Range.of(chain.origin().field());
+    return chain.stages().stream()
         .filter(stage -> stage.span() > 0)
         .map(stage -> new Transport(stage.method().equation(), stage.grid(), values))
         .anyMatch(each -> IntStream.range(0, each.grid().dimensions()).allMatch(each::acts));

@@ -23,7 +23,7 @@ public final class StartFunction implements Function<Grid, Field> {
    */
   public static Optional<StartFunction> of(State start) {
     Function<Grid, Field> source = start.source();
-    if (source == null || source instanceof History) {
+    if (source == null || source instanceof Chain) {
       return Optional.empty();
     }
     try {

@@ -5,6 +5,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stencilbook.equation.Term;
 import org.stencilbook.grid.Field;
@@ -18,17 +19,20 @@ import org.stencilbook.march.internal.step.Model;
  * The runs that led from the user's start to a result. It keeps no field but that start. As the
  * {@link State#source} of a run that goes on, it gives that run's start on another grid.
  */
-public final class History implements Function<Grid, Field> {
+public final class Chain implements Function<Grid, Field> {
   /** One run, or several in a row that were set up alike. */
   public record Stage(
       Method method, Grid grid, Settings settings, double from, double to, long steps) {
-    /** The plan for this stage from other values, on as many points as they have. */
-    public Plan plan(Field start, long stepsBefore) {
-      Grid resized = grid.resized(intervals(start.grid()));
-      Field field = start.grid().equals(resized) ? start : Field.of(resized, start.values());
-      return Plan.of(method, resized)
-          .with(new State(field, from, stepsBefore, null))
-          .with(settings);
+    /** The plan for this stage from another start, on as many points as that has. */
+    public Plan plan(State start) {
+      Field values = start.field();
+      Grid resized = grid.resized(intervals(values.grid()));
+      State state =
+          values.grid().equals(resized)
+              ? new State(
+                  values, from, start.steps(), null, start.time() == from ? start.past() : null)
+              : new State(Field.of(resized, values.values()), from, start.steps(), null);
+      return Plan.of(method, resized).with(state).with(settings);
     }
 
     /** The time that it covers. */
@@ -62,26 +66,29 @@ public final class History implements Function<Grid, Field> {
   }
 
   private final State origin;
-  private final @Nullable History before;
+  private final @Nullable Chain before;
   private final Stage last;
 
-  private History(State origin, @Nullable History before, Stage last) {
+  private Chain(State origin, @Nullable Chain before, Stage last) {
     this.origin = origin;
     this.before = before;
     this.last = last;
   }
 
   /** That of the run which took a plan to this end. */
-  public static History of(Plan plan, State end) {
+  public static Chain of(Plan plan, State end) {
     State start = plan.requireStart();
     long steps = end.steps() - start.steps();
     Stage stage =
         new Stage(plan.method(), plan.grid(), plan.settings(), start.time(), end.time(), steps);
-    if (!(start.source() instanceof History earlier)) {
-      return new History(start, null, stage);
+    if (!(start.source() instanceof Chain earlier)) {
+      return new Chain(start, null, stage);
+    }
+    if (!hasSameDomain(earlier.last.grid, stage.grid)) {
+      return new Chain(new State(start.field(), start.time(), start.steps(), null), null, stage);
     }
     if (!earlier.last.leadsInto(stage)) {
-      return new History(earlier.origin, earlier, stage);
+      return new Chain(earlier.origin, earlier, stage);
     }
     Stage joined =
         new Stage(
@@ -91,7 +98,13 @@ public final class History implements Function<Grid, Field> {
             earlier.last.from,
             stage.to,
             earlier.last.steps + steps);
-    return new History(earlier.origin, earlier.before, joined);
+    return new Chain(earlier.origin, earlier.before, joined);
+  }
+
+  /** A ring and an interval can have the same points, but not once they are refined. */
+  private static boolean hasSameDomain(Grid one, Grid other) {
+    return IntStream.range(0, one.dimensions())
+        .allMatch(a -> one.axis(a).isPeriodic() == other.axis(a).isPeriodic());
   }
 
   /** The number of intervals along x, as {@link Grid#resized} counts them. */
@@ -108,8 +121,8 @@ public final class History implements Function<Grid, Field> {
   /** From the first to the last. */
   public List<Stage> stages() {
     Deque<Stage> stages = new ArrayDeque<>();
-    for (History history = this; history != null; history = history.before) {
-      stages.addFirst(history.last);
+    for (Chain chain = this; chain != null; chain = chain.before) {
+      stages.addFirst(chain.last);
     }
     return List.copyOf(stages);
   }
@@ -139,7 +152,7 @@ public final class History implements Function<Grid, Field> {
     double ratio = (double) intervals(grid) / intervals(last.grid);
     State state = new State(source.apply(grid), origin.time(), origin.steps(), null);
     for (Stage stage : stages()) {
-      Plan plan = stage.refined(ratio).plan(state.field(), state.steps());
+      Plan plan = stage.refined(ratio).plan(state);
       state = Driver.run(plan, new Goal.Until(stage.to)).end();
     }
     return state.field().grid().equals(grid)
