@@ -120,7 +120,8 @@ final class End {
    * Whether a wall's layer is too thin for the stencil, or would get the wrong thickness from it.
    */
   boolean missesLayer() {
-    if (peclet() >= THIN || peclet() < THICK || reach() <= 1) {
+    boolean hasRoom = peclet() * (points / 2.0 - reach()) >= Layer.DEPTH - 2;
+    if (peclet() >= THIN || peclet() < THICK || reach() <= 1 || !hasRoom) {
       return peclet() >= THIN;
     }
     return Math.abs(weights.steadyExponent(-peclet()).orElse(0) / peclet() + 1) > MISSED;

@@ -16,7 +16,7 @@ import org.stencilbook.march.internal.step.Weights;
  */
 record Layer(End end, int degree) implements Rows {
   /** The layer is cut off where it has shrunk by e to this power. */
-  private static final double DEPTH = 7;
+  static final double DEPTH = 7;
 
   @Override
   public double[][] of(Weights weights, double dt) {
