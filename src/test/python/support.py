@@ -82,6 +82,14 @@ def kinds(outputs):
     ]
 
 
+def steady_kinds(outputs):
+    """Whether words follow a chart depends on how fast the machine checks its runs."""
+    return [
+        "image/png" if "image/png" in output.get("data", {}) else kind
+        for output, kind in zip(outputs, kinds(outputs), strict=True)
+    ]
+
+
 def text(outputs):
     """All that the outputs say in words and numbers."""
     parts = []

@@ -9,18 +9,9 @@ import pytest
 
 import lessons
 import notebooks
-from support import kinds
+from support import steady_kinds
 
 each_notebook = pytest.mark.parametrize("path", notebooks.course(), ids=lambda path: path.stem)
-
-
-def _steady_kinds(cell):
-    """Whether words follow a chart depends on how fast the machine checks its runs."""
-    outputs = cell.get("outputs", [])
-    return [
-        "image/png" if "image/png" in output.get("data", {}) else kind
-        for output, kind in zip(outputs, kinds(outputs), strict=True)
-    ]
 
 
 @each_notebook
@@ -31,7 +22,7 @@ def test_notebook_runs_in_a_gigabyte_and_gives_its_key_numbers(path, tmp_path):
     lessons.check_key_numbers(path.stem, fresh, verdict)
     assert 0 < memory < lessons.GIGABYTE
     for cell, stored in zip(fresh.cells, notebooks.read(path).cells, strict=True):
-        now, before = _steady_kinds(cell), _steady_kinds(stored)
+        now, before = (steady_kinds(each.get("outputs", [])) for each in (cell, stored))
         assert now == before, f"run ./lab refresh: other outputs are stored for\n{cell.source}"
 
 

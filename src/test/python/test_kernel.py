@@ -9,7 +9,7 @@ import pytest
 from jupyter_core.utils import run_sync
 
 import notebooks
-from support import BASE_KERNEL, BUNDLE, ROOT, kernel, kinds, text
+from support import BASE_KERNEL, BUNDLE, ROOT, kernel, kinds, steady_kinds, text
 
 SCHEME = "Scheme.advection().order(5).stencil(-3, 2)"
 RUN = f"{SCHEME}.on(Grid.periodic(-5, 5, 100)).from(x -> Math.exp(-x * x)).dt(0.08)"
@@ -140,4 +140,6 @@ def test_the_documented_cell_makes_a_stock_kernel_work(tmp_path):
         for stored in introduction.cells:
             if stored.cell_type == "code":
                 outputs = [output for output in cell(stored.source) if output.get("data", 1)]
-                assert set(kinds(outputs)) == set(kinds(stored.outputs)), text(outputs)
+                assert set(steady_kinds(outputs)) == set(steady_kinds(stored.outputs)), text(
+                    outputs
+                )
