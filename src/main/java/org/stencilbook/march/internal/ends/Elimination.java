@@ -43,7 +43,7 @@ final class Elimination {
     double[][] shares = new double[targets.size()][n];
     for (int t = 0; t < shares.length; t++) {
       for (int e = 0; e < n; e++) {
-        shares[t][e] = a[e][n + t].doubleValue();
+        shares[t][e] = a[e][n + t].round(MathContext.DECIMAL128).doubleValue();
       }
     }
     return Optional.of(shares);

@@ -66,8 +66,8 @@ final class Reflection {
     Arrays.fill(values, BigDecimal.ZERO);
     BigDecimal point = BigDecimal.valueOf(s);
     BigDecimal power = BigDecimal.ONE;
-    double negligible = Math.pow(10, -digits.getPrecision());
-    for (int j = 0, place = 0; j < count || power.abs().doubleValue() > negligible; j++) {
+    BigDecimal negligible = BigDecimal.ONE.scaleByPowerOfTen(-digits.getPrecision());
+    for (int j = 0, place = 0; j < count || power.abs().compareTo(negligible) > 0; j++) {
       BigDecimal next = power.multiply(point).divide(BigDecimal.valueOf(2L * j + 1), digits);
       values[place] = values[place].add(even.multiply(power).add(odd.multiply(next)), digits);
       power = next.multiply(point).divide(BigDecimal.valueOf(2L * j + 2), digits);
