@@ -5,11 +5,19 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import org.apache.commons.numbers.fraction.BigFraction;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
+import org.stencilbook.analysis.Stability;
 import org.stencilbook.derive.Stencil;
 import org.stencilbook.equation.Term;
 import org.stencilbook.grid.Grid;
+import org.stencilbook.march.Exact;
+import org.stencilbook.march.Result;
+import org.stencilbook.march.Run;
+import org.stencilbook.render.Plots;
 
 class SchemeTest {
   @Test
@@ -110,5 +118,24 @@ class SchemeTest {
     Scheme backward = Scheme.diffusion(-1).order(2);
     assertThat(backward.stencil()).isEqualTo(Stencil.range(-2, 2));
     assertThat(backward.stability().limit()).isZero();
+  }
+
+  @Test
+  void aNullArgumentIsRefusedInASentence() {
+    Scheme scheme = Scheme.upwind();
+    Run run = scheme.on(Grid.periodic(0, 1, 8)).from(Math::sin);
+    List<ThrowingCallable> calls =
+        List.of(
+            () -> scheme.on(null),
+            () -> scheme.labelled(null),
+            () -> scheme.coefficient(0).toString(null),
+            () -> Stability.of(null, 1),
+            () -> run.from((Result) null),
+            () -> run.withExact((DoubleBinaryOperator) null),
+            () -> Exact.characteristics(u -> u, null),
+            () -> Plots.of(run.steps(1)).titled(null));
+    calls.forEach(
+        call ->
+            assertThatIllegalArgumentException().isThrownBy(call).withMessageContaining("is null"));
   }
 }

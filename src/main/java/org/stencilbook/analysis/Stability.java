@@ -37,7 +37,7 @@ public final class Stability {
     if (Math.abs(sign) != 1) {
       throw new IllegalArgumentException("The sign is " + sign + ". Give 1 or -1.");
     }
-    return new Stability(formula, sign);
+    return new Stability(Checks.given("The formula", formula), sign);
   }
 
   /** The scheme in question. */

@@ -175,6 +175,7 @@ public final class Polynomial {
 
   /** Like {@link #toString()}, in the given variable. */
   public String toString(String variable) {
+    Checks.given("The variable", variable);
     StringBuilder text = new StringBuilder();
     for (int j = 0; j <= degree(); j++) {
       BigFraction c = coefficient(j);

@@ -36,6 +36,7 @@ public final class Exact {
    */
   public static DoubleBinaryOperator characteristics(
       DoubleUnaryOperator speed, DoubleUnaryOperator initial) {
+    Checks.given("The start", initial);
     DoubleUnaryOperator c = checked(speed);
     DoubleUnaryOperator speedAt = foot -> c.applyAsDouble(initial.applyAsDouble(foot));
     return (x, t) -> {
@@ -134,6 +135,7 @@ public final class Exact {
   }
 
   private static DoubleUnaryOperator checked(DoubleUnaryOperator speed) {
+    Checks.given("The wave speed c(u)", speed);
     return u -> {
       double c = speed.applyAsDouble(u);
       if (!Double.isFinite(c)) {

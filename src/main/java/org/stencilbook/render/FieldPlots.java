@@ -24,69 +24,74 @@ final class FieldPlots {
 
   private FieldPlots() {}
 
-  static Plot of(List<Shot> shots, String quantity) {
-    if (shots.stream().allMatch(shot -> shot.axes().size() == 1)) {
-      return curves(shots, quantity, false);
+  static Plot of(List<FieldAtTime> moments, String quantity) {
+    if (moments.stream().allMatch(moment -> moment.axes().size() == 1)) {
+      return curves(moments, quantity, false);
     }
-    if (shots.size() > 1) {
+    if (moments.size() > 1) {
       throw new IllegalArgumentException(
           "Fields in two or three dimensions cannot lie over each other. Use Plots.maps to see"
               + " them side by side, or Plots.slice to compare them along a line.");
     }
-    Shot shot = plane(shots.get(0), shots.get(0));
-    return map(shot, quantity, shot.field().min(), shot.field().max())
+    FieldAtTime moment = plane(moments.get(0), moments.get(0));
+    return map(moment, quantity, moment.field().min(), moment.field().max())
         .titled(
-            Shot.join(shot.subject(), shot.moment())
-                + (shot.label().isEmpty() ? "" : "\n" + shot.label()));
+            FieldAtTime.join(moment.subject(), moment.moment())
+                + (moment.label().isEmpty() ? "" : "\n" + moment.label()));
   }
 
   /** A 3D field is cut across z, through the peak of another or of itself. */
-  static Shot plane(Shot shot, Shot guide) {
-    return shot.axes().size() == 3 ? shot.slice(Axis.Z, guide.peak()[2]) : shot;
+  static FieldAtTime plane(FieldAtTime moment, FieldAtTime guide) {
+    return moment.axes().size() == 3 ? moment.slice(Axis.Z, guide.peak()[2]) : moment;
   }
 
-  static Plot curves(List<Shot> shots, String quantity, boolean moving) {
-    Shot first = shots.get(0);
-    long points = shots.stream().mapToLong(shot -> shot.field().grid().size()).sum();
+  static Plot curves(List<FieldAtTime> moments, String quantity, boolean moving) {
+    FieldAtTime first = moments.get(0);
+    long points = moments.stream().mapToLong(moment -> moment.field().grid().size()).sum();
     Heap.require(
         16.0 * (points + 2L * first.field().grid().size()),
         "A chart of " + Numbers.count(points) + " points",
         "Plot fewer runs");
     Plot plot =
-        Plot.blank(first.axes().get(0).toString(), quantity, Extras.NONE.with(Shot.sources(shots)));
-    List<Shot> exacts = distinctExacts(shots);
-    plot.setTitle(Shot.title(shots));
-    boolean oneMoment = shots.stream().map(Shot::moment).distinct().count() == 1;
-    for (int i = 0; i < shots.size(); i++) {
-      Shot shot = shots.get(i);
-      Field field = shot.field();
+        Plot.blank(
+            first.axes().get(0).toString(),
+            quantity,
+            Extras.NONE.with(FieldAtTime.sources(moments)));
+    List<FieldAtTime> exacts = distinctExacts(moments);
+    plot.setTitle(FieldAtTime.title(moments));
+    boolean oneMoment = moments.stream().map(FieldAtTime::moment).distinct().count() == 1;
+    for (int i = 0; i < moments.size(); i++) {
+      FieldAtTime moment = moments.get(i);
+      Field field = moment.field();
       String label =
-          oneMoment || shot.isLabelledWithMoment()
-              ? shot.label()
-              : shot.label() + ", " + shot.moment();
+          oneMoment || moment.isLabelledWithMoment()
+              ? moment.label()
+              : moment.label() + ", " + moment.moment();
       StyledSeries series = Curves.add(plot, label, field.grid().coordinates(), field.values());
-      if (field.grid().size() <= Curves.MARKED_POINTS && shots.size() <= 4) {
-        Curves.mark(series, i, shots.size());
+      if (field.grid().size() <= Curves.MARKED_POINTS && moments.size() <= 4) {
+        Curves.mark(series, i, moments.size());
       } else {
-        Curves.dash(series, Curves.color(i, shots.size()), i, shots.size(), !exacts.isEmpty());
+        Curves.dash(series, Curves.color(i, moments.size()), i, moments.size(), !exacts.isEmpty());
       }
     }
     Grid line = first.field().grid();
-    if (shots.stream()
+    if (moments.stream()
         .allMatch(
-            shot ->
-                shot.field().grid().isPeriodic()
-                    && shot.field().grid().start() == line.start()
-                    && shot.field().grid().end() == line.end())) {
+            moment ->
+                moment.field().grid().isPeriodic()
+                    && moment.field().grid().start() == line.start()
+                    && moment.field().grid().end() == line.end())) {
       plot.getStyler().setXAxisMin(line.start()).setXAxisMax(line.end());
     }
-    exacts.forEach(shot -> shot.drawExact(plot, moving));
+    exacts.forEach(moment -> moment.drawExact(plot, moving));
     Field initial = first.initial();
     if (initial != null
-        && (shots.size() == 1 || exacts.isEmpty())
-        && shots.stream().allMatch(shot -> shot.initial() != null && alike(initial, shot.initial()))
-        && exacts.stream().noneMatch(shot -> alike(initial, Objects.requireNonNull(shot.exact())))
-        && Shot.size(initial) < 10 * Shot.size(first.field())) {
+        && (moments.size() == 1 || exacts.isEmpty())
+        && moments.stream()
+            .allMatch(moment -> moment.initial() != null && alike(initial, moment.initial()))
+        && exacts.stream()
+            .noneMatch(moment -> alike(initial, Objects.requireNonNull(moment.exact())))
+        && FieldAtTime.size(initial) < 10 * FieldAtTime.size(first.field())) {
       Curves.under(
           plot,
           "initial",
@@ -95,25 +100,25 @@ final class FieldPlots {
           Color.GRAY,
           HouseStyle.stroke(1, 1.5f, 3));
     }
-    String caption = Shot.caption(shots);
-    String beyond = keepToTheTame(plot, shots);
+    String caption = FieldAtTime.caption(moments);
+    String beyond = keepToTheTame(plot, moments);
     return plot.captioned((caption + beyond).strip());
   }
 
   /** One exact solution, from the finest grid, for all the runs of the same problem. */
-  private static List<Shot> distinctExacts(List<Shot> shots) {
-    List<Shot> distinct = new ArrayList<>();
-    for (Shot shot :
-        shots.stream().sorted(Comparator.comparingInt(s -> -s.field().grid().size())).toList()) {
-      Field exact = shot.exact();
+  private static List<FieldAtTime> distinctExacts(List<FieldAtTime> moments) {
+    List<FieldAtTime> distinct = new ArrayList<>();
+    for (FieldAtTime moment :
+        moments.stream().sorted(Comparator.comparingInt(s -> -s.field().grid().size())).toList()) {
+      Field exact = moment.exact();
       if (exact != null
           && distinct.stream()
               .noneMatch(
                   other ->
-                      other.subject().equals(shot.subject())
-                          && other.moment().equals(shot.moment())
+                      other.subject().equals(moment.subject())
+                          && other.moment().equals(moment.moment())
                           && alike(Objects.requireNonNull(other.exact()), exact))) {
-        distinct.add(shot);
+        distinct.add(moment);
       }
     }
     return distinct;
@@ -142,26 +147,28 @@ final class FieldPlots {
   }
 
   /** If some runs blew up and others did not, fits the axis to the others and says so. */
-  private static String keepToTheTame(Plot plot, List<Shot> shots) {
+  private static String keepToTheTame(Plot plot, List<FieldAtTime> moments) {
     StringBuilder beyond = new StringBuilder();
     List<XYSeries> wild = new ArrayList<>();
     var series = plot.getSeriesMap().values().iterator(); // The runs come first, in order.
     double min = Double.POSITIVE_INFINITY;
     double max = Double.NEGATIVE_INFINITY;
-    for (Shot shot : shots) {
+    for (FieldAtTime moment : moments) {
       XYSeries curve = series.next();
-      Field initial = shot.initial();
-      Field exact = shot.exact();
-      double size = Shot.size(shot.field());
+      Field initial = moment.initial();
+      Field exact = moment.exact();
+      double size = FieldAtTime.size(moment.field());
       double due =
-          Math.max(initial == null ? 0 : Shot.size(initial), exact == null ? 0 : Shot.size(exact));
+          Math.max(
+              initial == null ? 0 : FieldAtTime.size(initial),
+              exact == null ? 0 : FieldAtTime.size(exact));
       if (due > 0 && size > BLOWN_UP * due) {
         wild.add(curve);
         beyond.append(
             "\n%s leaves the chart: |u| reaches %s."
-                .formatted(shot.label(), Numbers.brief(size, 3)));
+                .formatted(moment.label(), Numbers.brief(size, 3)));
       } else {
-        for (Field field : Arrays.asList(shot.field(), exact == null ? shot.field() : exact)) {
+        for (Field field : Arrays.asList(moment.field(), exact == null ? moment.field() : exact)) {
           min = Math.min(min, field.min());
           max = Math.max(max, field.max());
         }
@@ -179,8 +186,8 @@ final class FieldPlots {
     return beyond.toString();
   }
 
-  static Plot map(Shot shot, String quantity, double min, double max) {
-    Grid grid = shot.field().grid();
+  static Plot map(FieldAtTime moment, String quantity, double min, double max) {
+    Grid grid = moment.field().grid();
     if (grid.dimensions() != 2) {
       throw new IllegalArgumentException("A field on a line has no heat map. Use Plots.of.");
     }
@@ -188,7 +195,7 @@ final class FieldPlots {
     Grid up = grid.axis(1);
     double[] x = closed(across);
     double[] y = closed(up);
-    var field = shot.field().view();
+    var field = moment.field().view();
     int nx = across.size();
     int ny = up.size();
     double[] values =
@@ -198,14 +205,14 @@ final class FieldPlots {
     double ratio = (across.end() - across.start()) / (up.end() - up.start());
     Plot plot =
         Plot.blank(
-            shot.axes().get(0).toString(),
-            shot.axes().get(1).toString(),
-            Extras.NONE.with(raster).with(Shot.sources(List.of(shot))).scaled());
+            moment.axes().get(0).toString(),
+            moment.axes().get(1).toString(),
+            Extras.NONE.with(raster).with(FieldAtTime.sources(List.of(moment))).scaled());
     return (ratio > 1.3
             ? plot.sized(
                 Plot.WIDTH, ratio > 4 ? 300 : (int) Math.min(Plot.HEIGHT, 110 + 520 / ratio))
             : plot)
-        .captioned(Shot.caption(List.of(shot)));
+        .captioned(FieldAtTime.caption(List.of(moment)));
   }
 
   /**
@@ -216,34 +223,37 @@ final class FieldPlots {
   }
 
   /** Heat maps in the same colours, each titled with what sets it apart. */
-  static Panel maps(List<Shot> shots) {
-    double min = shots.stream().mapToDouble(shot -> shot.field().min()).min().orElseThrow();
-    double max = shots.stream().mapToDouble(shot -> shot.field().max()).max().orElseThrow();
-    boolean oneMoment = shots.stream().map(Shot::moment).distinct().count() == 1;
-    boolean oneLabel = shots.stream().map(Shot::label).distinct().count() == 1;
+  static Panel maps(List<FieldAtTime> moments) {
+    double min = moments.stream().mapToDouble(moment -> moment.field().min()).min().orElseThrow();
+    double max = moments.stream().mapToDouble(moment -> moment.field().max()).max().orElseThrow();
+    boolean oneMoment = moments.stream().map(FieldAtTime::moment).distinct().count() == 1;
+    boolean oneLabel = moments.stream().map(FieldAtTime::label).distinct().count() == 1;
     List<Plot> plots = new ArrayList<>();
-    for (Shot shot : shots) {
+    for (FieldAtTime moment : moments) {
       Plot plot =
-          map(shot, "u", min, max)
+          map(moment, "u", min, max)
               .titled(
-                  Shot.join(
-                      oneLabel ? "" : shot.label(),
-                      oneMoment || shot.isLabelledWithMoment() ? "" : shot.moment()));
+                  FieldAtTime.join(
+                      oneLabel ? "" : moment.label(),
+                      oneMoment || moment.isLabelledWithMoment() ? "" : moment.moment()));
       plots.add(plot);
     }
     return Panel.of(plots)
-        .titled(Shot.join(Shot.title(shots), oneLabel ? shots.get(0).label() : ""));
+        .titled(
+            FieldAtTime.join(FieldAtTime.title(moments), oneLabel ? moments.get(0).label() : ""));
   }
 
   /** The three planes through the peak of a 3D field. */
-  static Panel planes(Shot shot) {
-    if (shot.axes().size() != 3) {
+  static Panel planes(FieldAtTime moment) {
+    if (moment.axes().size() != 3) {
       throw new IllegalArgumentException(
           "Only a 3D field has three planes. Use Plots.of or Plots.slice.");
     }
-    double[] peak = shot.peak();
+    double[] peak = moment.peak();
     return maps(
         List.of(
-            shot.slice(Axis.Z, peak[2]), shot.slice(Axis.Y, peak[1]), shot.slice(Axis.X, peak[0])));
+            moment.slice(Axis.Z, peak[2]),
+            moment.slice(Axis.Y, peak[1]),
+            moment.slice(Axis.X, peak[0])));
   }
 }

@@ -51,17 +51,17 @@ final class FramePlots {
 
   private static Plot blank(Result run, String vertical, Extras extras) {
     return Plot.blank("x", vertical, extras)
-        .titled(Shot.join(run.equation().toString(), run.label()));
+        .titled(FieldAtTime.join(run.equation().toString(), run.label()));
   }
 
   static Plot curves(Result run) {
     requireLine(run);
     List<Frame> frames = chosen(run, MOST_CURVES);
-    List<Shot> shots =
+    List<FieldAtTime> moments =
         frames.stream()
-            .map(frame -> Shot.of(run, run.label(), frame.time(), frame.field(), true))
+            .map(frame -> FieldAtTime.of(run, run.label(), frame.time(), frame.field(), true))
             .toList();
-    boolean withExact = shots.stream().anyMatch(shot -> shot.exact() != null);
+    boolean withExact = moments.stream().anyMatch(moment -> moment.exact() != null);
     Plot plot = blank(run, "u", Extras.NONE.with(Sources.of(run, run.label(), withExact)));
     double[] x = run.x();
     plot.getStyler().setXAxisMin(run.grid().start()).setXAxisMax(run.grid().end());
@@ -74,24 +74,25 @@ final class FramePlots {
           frames.size(),
           withExact);
     }
-    shots.forEach(shot -> shot.drawExact(plot, false));
+    moments.forEach(moment -> moment.drawExact(plot, false));
     // The first moment without an exact solution stands for the later ones.
     return plot.captioned(
-        shots.stream()
-            .map(shot -> Shot.caption(List.of(shot)))
+        moments.stream()
+            .map(moment -> FieldAtTime.caption(List.of(moment)))
             .filter(remark -> !remark.isEmpty())
             .findFirst()
             .orElse(""));
   }
 
   static Panel maps(Result run) {
-    Shot guide = Shot.of(run.field());
+    FieldAtTime guide = FieldAtTime.of(run.field());
     return FieldPlots.maps(
         chosen(run, MOST_MAPS).stream()
             .map(
                 frame ->
                     FieldPlots.plane(
-                        Shot.of(run, run.label(), frame.time(), frame.field(), false), guide))
+                        FieldAtTime.of(run, run.label(), frame.time(), frame.field(), false),
+                        guide))
             .toList());
   }
 
@@ -140,7 +141,7 @@ final class FramePlots {
   }
 
   static Animation animation(List<Result> runs) {
-    List<String> labels = Shot.labels(runs);
+    List<String> labels = FieldAtTime.labels(runs);
     List<Frame> clock = moving(runs.get(0));
     for (Result run : runs) {
       requireSameTimes(clock, moving(run));
@@ -159,7 +160,7 @@ final class FramePlots {
                     1 - Math.floor(Math.log10((end - clock.get(0).time()) / (clock.size() - 1)))));
     boolean line = runs.get(0).grid().dimensions() == 1;
     double[] range = fixedRange(runs, line);
-    Shot guide = Shot.of(runs.get(0).field());
+    FieldAtTime guide = FieldAtTime.of(runs.get(0).field());
     String caption =
         range[2] == 0
             ? ""
@@ -167,11 +168,11 @@ final class FramePlots {
     return new Animation(
         clock.size(),
         k -> {
-          List<Shot> shots = new ArrayList<>();
+          List<FieldAtTime> moments = new ArrayList<>();
           for (Result run : runs) {
             Frame frame = run.frames().get(k);
-            shots.add(
-                Shot.of(run, labels.get(shots.size()), frame.time(), frame.field(), line)
+            moments.add(
+                FieldAtTime.of(run, labels.get(moments.size()), frame.time(), frame.field(), line)
                     .at(
                         String.format(
                             Locale.ROOT,
@@ -180,16 +181,19 @@ final class FramePlots {
           }
           Plot plot;
           if (line) {
-            plot = FieldPlots.curves(shots, "u", true);
+            plot = FieldPlots.curves(moments, "u", true);
             plot.getStyler()
                 .setYAxisMin(range[0])
                 .setYAxisMax(range[1])
                 .setLegendPosition(LegendPosition.OutsideS);
           } else {
-            Shot shot = FieldPlots.plane(shots.get(0), guide);
+            FieldAtTime moment = FieldPlots.plane(moments.get(0), guide);
             plot =
-                FieldPlots.map(shot, "u", range[0], range[1])
-                    .titled(Shot.join(shot.subject(), shot.moment()) + "\n" + shot.label());
+                FieldPlots.map(moment, "u", range[0], range[1])
+                    .titled(
+                        FieldAtTime.join(moment.subject(), moment.moment())
+                            + "\n"
+                            + moment.label());
           }
           return plot.captioned(caption);
         },
@@ -205,7 +209,7 @@ final class FramePlots {
     DoubleSummaryStatistics due = new DoubleSummaryStatistics();
     for (Result run : runs) {
       include(due, run.initial());
-      Field exact = Shot.of(run, "", run.time(), run.field(), line).exact();
+      Field exact = FieldAtTime.of(run, "", run.time(), run.field(), line).exact();
       if (exact != null) {
         include(due, exact);
       }
@@ -213,8 +217,10 @@ final class FramePlots {
     all.combine(due);
     double reach = Math.max(all.getMax(), -all.getMin());
     double size = Math.max(due.getMax(), -due.getMin());
-    // Growth with no note about it is the equation's own, or comes in through a boundary.
-    if (size > 0 && reach > 1e3 * size && runs.stream().anyMatch(run -> !run.notes().isEmpty())) {
+    // Growth with no note of instability is the equation's own, or comes in through a boundary.
+    if (size > 0
+        && reach > 1e3 * size
+        && runs.stream().anyMatch(run -> !run.assessment().noted().isEmpty())) {
       return new double[] {-3 * size, 3 * size, reach};
     }
     double margin = line ? 0.1 * (all.getMax() / 2 - all.getMin() / 2) : 0;

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.internal.chartpart.Chart;
 import org.knowm.xchart.style.XYStyler;
+import org.stencilbook.internal.Checks;
 import org.stencilbook.internal.Interrupts;
 import org.stencilbook.render.internal.draw.Page;
 import org.stencilbook.render.internal.draw.Raster;
@@ -94,6 +95,7 @@ public final class Panel extends Chart<XYStyler, XYSeries> {
 
   /** With a title above all the charts. */
   public Panel titled(String title) {
+    Checks.given("The title", title);
     return new Panel(charts, columns, getWidth(), getHeight(), title);
   }
 

@@ -85,7 +85,7 @@ public final class Plot extends XYChart {
   /** With another title, or none if it is empty. */
   public Plot titled(String title) {
     Plot copy = copy(extras);
-    copy.setTitle(title);
+    copy.setTitle(Checks.given("The title", title));
     return copy;
   }
 
@@ -102,8 +102,8 @@ public final class Plot extends XYChart {
   /** With other titles on the axes. */
   public Plot axes(String x, String y) {
     Plot copy = copy(extras);
-    copy.setXAxisTitle(x);
-    copy.setYAxisTitle(y);
+    copy.setXAxisTitle(Checks.given("The title of x", x));
+    copy.setYAxisTitle(Checks.given("The title of y", y));
     return copy;
   }
 

@@ -41,12 +41,12 @@ public final class Plots {
   /** As {@link #of(Result...)}. */
   public static Plot of(List<Result> runs) {
     boolean lines = runs.stream().allMatch(run -> run.grid().dimensions() == 1);
-    return FieldPlots.of(Shot.of(runs, lines), "u");
+    return FieldPlots.of(FieldAtTime.of(runs, lines), "u");
   }
 
   /** A field, as a curve or a heat map. */
   public static Plot of(Field field) {
-    return FieldPlots.of(List.of(Shot.of(field)), "u");
+    return FieldPlots.of(List.of(FieldAtTime.of(field)), "u");
   }
 
   /** A profile made from data, over the range of its points. */
@@ -90,14 +90,14 @@ public final class Plots {
 
   /** The difference between runs and their exact solutions, point by point. */
   public static Plot error(Result... runs) {
-    List<Shot> shots = new ArrayList<>();
-    for (Shot shot : Shot.of(List.of(runs), false)) {
-      double[] gap = shot.field().values();
-      var exact = runs[shots.size()].exact().view();
+    List<FieldAtTime> moments = new ArrayList<>();
+    for (FieldAtTime moment : FieldAtTime.of(List.of(runs), false)) {
+      double[] gap = moment.field().values();
+      var exact = runs[moments.size()].exact().view();
       Arrays.setAll(gap, i -> gap[i] - exact.get(i));
-      shots.add(shot.showingError(Field.of(shot.field().grid(), gap)));
+      moments.add(moment.showingError(Field.of(moment.field().grid(), gap)));
     }
-    return FieldPlots.of(shots, "u − exact");
+    return FieldPlots.of(moments, "u − exact");
   }
 
   /**
@@ -107,23 +107,25 @@ public final class Plots {
   public static Plot slice(Axis axis, double position, Result... runs) {
     boolean planes = Arrays.stream(runs).allMatch(run -> run.grid().dimensions() == 2);
     return FieldPlots.of(
-        Shot.of(List.of(runs), planes).stream().map(shot -> shot.slice(axis, position)).toList(),
+        FieldAtTime.of(List.of(runs), planes).stream()
+            .map(moment -> moment.slice(axis, position))
+            .toList(),
         "u");
   }
 
   /** The same cut through a field. */
   public static Plot slice(Axis axis, double position, Field field) {
-    return FieldPlots.of(List.of(Shot.of(field).slice(axis, position)), "u");
+    return FieldPlots.of(List.of(FieldAtTime.of(field).slice(axis, position)), "u");
   }
 
   /** The three planes through the peak of a run in 3D. */
   public static Panel slices(Result run) {
-    return FieldPlots.planes(Shot.of(List.of(run), false).get(0));
+    return FieldPlots.planes(FieldAtTime.of(List.of(run), false).get(0));
   }
 
   /** The three planes through the peak of a field in 3D. */
   public static Panel slices(Field field) {
-    return FieldPlots.planes(Shot.of(field));
+    return FieldPlots.planes(FieldAtTime.of(field));
   }
 
   /** Heat maps in the same colours: of several runs, or of up to six frames of one run. */
@@ -131,9 +133,9 @@ public final class Plots {
     if (runs.length == 1 && !runs[0].frames().isEmpty()) {
       return FramePlots.maps(runs[0]);
     }
-    List<Shot> shots = Shot.of(List.of(runs), false);
+    List<FieldAtTime> moments = FieldAtTime.of(List.of(runs), false);
     return FieldPlots.maps(
-        shots.stream().map(shot -> FieldPlots.plane(shot, shots.get(0))).toList());
+        moments.stream().map(moment -> FieldPlots.plane(moment, moments.get(0))).toList());
   }
 
   /** Up to eleven frames of a run on a line, as curves from dark to light. */

@@ -51,7 +51,7 @@ final class StencilPlots {
         .setLegendVisible(false)
         .setMarkerSize(8);
     return plot.xRange(from, to)
-        .titled(Shot.join(scheme.label(), WavePlots.nu(nu)))
+        .titled(FieldAtTime.join(scheme.label(), WavePlots.nu(nu)))
         .captioned(NuSign.fault(nu, List.of(scheme)).orElse(""))
         .sized(Plot.WIDTH, 320);
   }

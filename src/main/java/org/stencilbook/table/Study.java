@@ -66,6 +66,7 @@ public final class Study {
 
   /** Starts each from this function of x. In more dimensions, use {@link #with}. */
   public Study from(DoubleUnaryOperator profile) {
+    Checks.given("The profile", profile);
     return with(run -> run.from(profile));
   }
 

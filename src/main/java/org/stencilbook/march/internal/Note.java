@@ -70,7 +70,7 @@ public sealed interface Note {
   }
 
   /** Advection is split from the linear terms. */
-  record Splitting(boolean bounded, int slope) implements Note {
+  record SplittingError(boolean bounded, int slope) implements Note {
     @Override
     public String text() {
       return ("Advection and the linear terms are split symmetrically, which is second order in"

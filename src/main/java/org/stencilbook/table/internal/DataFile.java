@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.stencilbook.internal.Interrupts;
 import org.stencilbook.internal.Numbers;
-import org.stencilbook.table.internal.Lines.Line;
+import org.stencilbook.table.internal.TextLines.Line;
 
 /** Opens a file in the format that its first bytes show, and puts its name to what goes wrong. */
 final class DataFile {
@@ -21,7 +21,7 @@ final class DataFile {
   private static final int SAMPLE = 400;
 
   private static final int SAMPLE_COMMENTS = 2_000;
-  private static final int SAMPLE_CHARACTERS = 2 * Lines.MAX_LENGTH;
+  private static final int SAMPLE_CHARACTERS = 2 * TextLines.MAX_LENGTH;
 
   interface Task<T> {
     T run() throws IOException;
@@ -76,7 +76,7 @@ final class DataFile {
     List<Line> sample = new ArrayList<>();
     int counted = 0;
     long characters = 0;
-    try (Lines lines = Lines.of(file)) {
+    try (TextLines lines = TextLines.of(file)) {
       for (Line line = lines.next(); line != null; line = lines.next()) {
         sample.add(line);
         characters += line.text().length();

@@ -9,7 +9,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.stencilbook.table.internal.Lines.Line;
+import org.stencilbook.table.internal.TextLines.Line;
 
 /**
  * The names of a file's columns. Any line above the data with a cell for each column may give them,

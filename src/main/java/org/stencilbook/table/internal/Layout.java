@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.stencilbook.table.internal.Lines.Line;
+import org.stencilbook.table.internal.TextLines.Line;
 
 /**
  * What the rows of a text file look like and where they begin, as its first lines show. The rows

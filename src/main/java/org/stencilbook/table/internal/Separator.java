@@ -3,7 +3,7 @@ package org.stencilbook.table.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.stencilbook.table.internal.Lines.Line;
+import org.stencilbook.table.internal.TextLines.Line;
 
 /** What parts the cells of a line. */
 enum Separator {

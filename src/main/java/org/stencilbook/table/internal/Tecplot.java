@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.stencilbook.table.internal.Lines.Line;
+import org.stencilbook.table.internal.TextLines.Line;
 
 /**
  * Tecplot's text format, in which lines are not rows: a zone lists its values point by point or
@@ -104,13 +104,13 @@ final class Tecplot implements Source {
   public void read(int[] chosen, Sink sink) throws IOException {
     StringBuilder records = new StringBuilder();
     TecplotZone zone = null;
-    try (Lines lines = Lines.of(file)) {
+    try (TextLines lines = TextLines.of(file)) {
       for (Line line = lines.next(); line != null; line = lines.next()) {
         if (isComment(line)) {
           continue;
         }
         if (!isNumbers(line)) {
-          if (records.length() > Lines.MAX_LENGTH) {
+          if (records.length() > TextLines.MAX_LENGTH) {
             throw new Fault(line.number(), "the text above is too long for a header. Shorten it.");
           }
           if (zone != null

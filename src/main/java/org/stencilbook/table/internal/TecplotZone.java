@@ -9,8 +9,8 @@ import java.util.stream.Stream;
 import org.stencilbook.internal.Heap;
 import org.stencilbook.internal.Interrupts;
 import org.stencilbook.internal.Numbers;
-import org.stencilbook.table.internal.Lines.Line;
 import org.stencilbook.table.internal.Source.Sink;
+import org.stencilbook.table.internal.TextLines.Line;
 
 /** The numbers under one header of a Tecplot file. */
 final class TecplotZone {

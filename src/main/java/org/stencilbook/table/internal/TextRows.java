@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.stencilbook.table.internal.Lines.Line;
+import org.stencilbook.table.internal.TextLines.Line;
 
 /** Streams the rows of a text file as cells, and refuses a line that may be no point. */
 final class TextRows {
@@ -48,7 +48,7 @@ final class TextRows {
     int flag = columns.header().names().indexOf("type");
     boolean gnuplot =
         layout.above().stream().anyMatch(line -> line.text().matches("# (Curve|IsoCurve) \\d.*"));
-    try (Lines lines = Lines.of(file)) {
+    try (TextLines lines = TextLines.of(file)) {
       for (Line line = lines.next(); line != null; line = lines.next()) {
         if (line.number() < first.number() || layout.isComment(line) || isRepeated(line)) {
           continue;

@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stencilbook.table.internal.Columns.Role;
-import org.stencilbook.table.internal.Lines.Line;
+import org.stencilbook.table.internal.TextLines.Line;
 
 /** A text file with a row on each line: CSV and its relatives. */
 final class TextTable implements Source {

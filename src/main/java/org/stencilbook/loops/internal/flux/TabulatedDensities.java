@@ -10,7 +10,7 @@ import org.stencilbook.loops.internal.Cpu;
 
 /**
  * The densities of any speed, by adaptive Clenshaw–Curtis quadrature that is done once: each power
- * of the speed is interpolated piece by piece, and the interpolants are integrated. A step then
+ * of the speed is interpolated segment by segment, and the interpolants are integrated. A step then
  * calls no user code, and conserves u to rounding even if the speed has kinks or is noisy.
  */
 final class TabulatedDensities extends Densities {
@@ -23,13 +23,13 @@ final class TabulatedDensities extends Densities {
       IntStream.rangeClosed(0, DEGREE).mapToDouble(k -> -Math.cos(Math.PI * k / DEGREE)).toArray();
 
   /** Polynomials in a coordinate from -1 to 1, lowest power first: the speed, then U_1 to U_n. */
-  private final class Piece {
+  private final class Segment {
     final double from;
     final double to;
     final double[][] rows = new double[order + 1][DEGREE + 2];
     final double error;
 
-    Piece(double from, double to) {
+    Segment(double from, double to) {
       this.from = from;
       this.to = to;
       double radius = (to - from) / 2;
@@ -52,37 +52,37 @@ final class TabulatedDensities extends Densities {
     }
   }
 
-  private final List<Piece> pieces;
+  private final List<Segment> segments;
   private final double[] starts;
 
   TabulatedDensities(SpeedCurve curve, int order) {
     super(curve, order);
     double low = (curve.low() - centre) / scale;
     double width = Math.max(TOLERANCE, (curve.high() - curve.low()) / scale) / FIRST_PIECES;
-    PriorityQueue<Piece> worst = new PriorityQueue<>(Comparator.comparingDouble(p -> -p.error));
+    PriorityQueue<Segment> worst = new PriorityQueue<>(Comparator.comparingDouble(p -> -p.error));
     for (int p = 0; p < FIRST_PIECES; p++) {
-      worst.add(new Piece(low + p * width, low + (p + 1) * width));
+      worst.add(new Segment(low + p * width, low + (p + 1) * width));
     }
     // The speed cannot be known better than its argument, which a large centre rounds.
     double tolerance = Math.max(TOLERANCE, Math.ulp(centre) / scale);
     while (worst.size() < MOST_PIECES && worst.element().error > tolerance) {
       Interrupts.check();
-      Piece piece = worst.remove();
-      double middle = (piece.from + piece.to) / 2;
-      worst.add(new Piece(piece.from, middle));
-      worst.add(new Piece(middle, piece.to));
+      Segment segment = worst.remove();
+      double middle = (segment.from + segment.to) / 2;
+      worst.add(new Segment(segment.from, middle));
+      worst.add(new Segment(middle, segment.to));
     }
-    pieces =
+    segments =
         worst.stream()
-            .filter(piece -> piece.from < piece.to)
-            .sorted(Comparator.comparingDouble(piece -> piece.from))
+            .filter(segment -> segment.from < segment.to)
+            .sorted(Comparator.comparingDouble(segment -> segment.from))
             .toList();
-    starts = pieces.stream().mapToDouble(piece -> piece.from).toArray();
+    starts = segments.stream().mapToDouble(segment -> segment.from).toArray();
     for (int j = 1; j <= order; j++) {
       double integral = 0;
-      for (Piece piece : pieces) {
-        piece.rows[j][0] = integral - value(piece.rows[j], -1);
-        integral = value(piece.rows[j], 1);
+      for (Segment segment : segments) {
+        segment.rows[j][0] = integral - value(segment.rows[j], -1);
+        integral = value(segment.rows[j], 1);
       }
     }
   }
@@ -90,22 +90,22 @@ final class TabulatedDensities extends Densities {
   @Override
   void cells(Tile tile, int count, boolean withSpeed, FluxLoops loops) {
     double[] table = tile.densities(order + 1);
-    Piece piece = pieces.get(0);
+    Segment segment = segments.get(0);
     for (int i = 0; i < count; i++) {
       double v = tile.v[i];
-      if (!(piece.from <= v && v < piece.to)) {
+      if (!(segment.from <= v && v < segment.to)) {
         int found = Arrays.binarySearch(starts, v + 0.0); // The sum turns -0 into 0.
-        piece = pieces.get(found >= 0 ? found : Math.max(0, -found - 2));
+        segment = segments.get(found >= 0 ? found : Math.max(0, -found - 2));
       }
-      double inside = v < piece.from ? piece.from : v > piece.to ? piece.to : v;
-      double t = 2 * (inside - piece.from) / (piece.to - piece.from) - 1;
-      double speed = value(piece.rows[0], t);
+      double inside = v < segment.from ? segment.from : v > segment.to ? segment.to : v;
+      double t = 2 * (inside - segment.from) / (segment.to - segment.from) - 1;
+      double speed = value(segment.rows[0], t);
       double beyond = v - inside; // Outside the table the speed stays that of its end.
       int at = i * (order + 1);
       table[at] = v;
       for (int j = 1; j <= order; j++) {
         beyond *= speed;
-        table[at + j] = value(piece.rows[j], t) + beyond;
+        table[at + j] = value(segment.rows[j], t) + beyond;
       }
       tile.speed[i] = speed;
       tile.flux[i] = table[at + 1];

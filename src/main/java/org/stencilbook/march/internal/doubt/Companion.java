@@ -20,6 +20,7 @@ import org.stencilbook.march.internal.run.Goal;
 import org.stencilbook.march.internal.run.Plan;
 import org.stencilbook.march.internal.run.State;
 import org.stencilbook.march.internal.step.Method;
+import org.stencilbook.march.internal.step.Model;
 
 /**
  * Estimates a result's error by solving its problem again, from the user's start. The companion has
@@ -37,7 +38,7 @@ final class Companion {
   private static final int FIELDS = 4;
 
   /** A companion's last field, and the slope of its error. */
-  private record End(Field field, int slope) {}
+  private record Finish(Field field, int slope) {}
 
   private final Chain chain;
   private final Field result;
@@ -94,14 +95,15 @@ final class Companion {
         FIELDS * Double.BYTES * Math.pow(ratio, grid.dimensions()) * grid.size(),
         "A run on a finer grid",
         "Use fewer points");
-    End end = firstOf(List.of(() -> run(ratio, Companion::accurate), () -> run(ratio, own -> own)));
+    Finish end =
+        firstOf(List.of(() -> run(ratio, Companion::accurate), () -> run(ratio, own -> own)));
     double left = Math.pow(ratio, -Math.max(1, end.slope()));
     return new Estimate(result, Resampling.onto(end.field(), grid), 1 / (1 - left));
   }
 
   /** Two of them, since from this side the error depends on the slope, which they measure. */
   private Estimate coarser() {
-    End half = run(0.5, own -> own);
+    Finish half = run(0.5, own -> own);
     Field quarter = run(0.25, own -> own).field();
     Field own = Resampling.onto(result, half.field().grid());
     double fall =
@@ -117,7 +119,7 @@ final class Companion {
         * chain.stages().stream().mapToDouble(s -> s.steps() * Math.pow(ratio, s.highest())).sum();
   }
 
-  private End run(double ratio, UnaryOperator<Method> choice) {
+  private Finish run(double ratio, UnaryOperator<Method> choice) {
     State origin = chain.origin();
     Grid resized = origin.field().grid().resized(Math.round(ratio * Chain.intervals(grid)));
     State state = new State(Start.on(resized, chain), origin.time(), origin.steps(), null);
@@ -129,7 +131,7 @@ final class Companion {
         slope = Math.min(slope, outcome.slope());
       }
     }
-    return new End(state.field(), slope);
+    return new Finish(state.field(), slope);
   }
 
   /** The step goes with the grid, so that an error in time shows too, and is a stable one. */
@@ -156,7 +158,8 @@ final class Companion {
     }
     double steps = Math.ceil(Math.max(1, stage.steps()) * Math.pow(ratio, stage.highest()));
     TimeStep scaled =
-        given instanceof TimeStep.Courant && (stage.highest() == 1 || !method.equation().isLinear())
+        given instanceof TimeStep.Courant
+                && (stage.highest() == 1 || method.model() instanceof Model.ConservationLaw)
             ? given
             : new TimeStep.Fixed(stage.span() / steps);
     return firstOf(List.of(() -> run.apply(scaled), byDefault));

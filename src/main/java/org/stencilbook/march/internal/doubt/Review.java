@@ -241,7 +241,7 @@ final class Review {
       remedies.add(Remedy.HIGHER_ORDER);
     }
     remedies.add(Remedy.MORE_CELLS);
-    if (outcome.notes().stream().anyMatch(Note.Splitting.class::isInstance)
+    if (outcome.notes().stream().anyMatch(Note.SplittingError.class::isInstance)
         || Data.of(plan.grid()).stream().anyMatch(data -> !data.condition().steady())) {
       remedies.add(Remedy.SHORTER_STEP);
     }

@@ -39,7 +39,7 @@ final class Candidates {
         Layer layer = new Layer(end, degree);
         layers.add(() -> Optional.of(layer));
       }
-      addReflections(end, slope, all);
+      addImages(end, slope, all);
       all.addAll(end.missesLayer() ? 0 : all.size(), layers);
     } else {
       // One degree more than the slope needs.
@@ -57,8 +57,7 @@ final class Candidates {
     return all.stream().<Rows>flatMap(each -> each.get().stream()).iterator();
   }
 
-  private static void addReflections(
-      End end, int slope, List<Supplier<Optional<? extends Rows>>> all) {
+  private static void addImages(End end, int slope, List<Supplier<Optional<? extends Rows>>> all) {
     // The wall's own solution e^(κs) is the slower, the faster the flow comes in.
     boolean slow = end.biot() <= Math.min(End.THIN, SLOW_WALL + Math.max(0, -end.peclet()));
     int most = Math.max(end.reach() + end.conditionOrder(), (slope + 1 + end.conditionOrder()) / 2);
@@ -67,9 +66,9 @@ final class Candidates {
         count -= Math.max(1, count / 6)) {
       int points = count;
       if (slow) {
-        all.add(() -> Reflection.ghosts(end, points, false));
+        all.add(() -> Images.ghosts(end, points, false));
       }
-      all.add(() -> Reflection.ghosts(end, points, true));
+      all.add(() -> Images.ghosts(end, points, true));
     }
   }
 }

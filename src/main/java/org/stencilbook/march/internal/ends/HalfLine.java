@@ -16,7 +16,7 @@ final class HalfLine {
   private final End end;
 
   /** One part of a solution: amplitude · e^(exponent · s + σt). */
-  record Mode(Complex amplitude, Complex exponent) {
+  record Exponential(Complex amplitude, Complex exponent) {
     Complex at(int s) {
       return amplitude.multiply(exponent.multiply(s).exp());
     }
@@ -43,7 +43,7 @@ final class HalfLine {
   }
 
   /** The solution if one condition's data are e^(σt), and the others' are 0. */
-  List<Mode> response(int condition) {
+  List<Exponential> response(int condition) {
     int n = end.conditions.size();
     Complex[][] system = new Complex[n][n];
     Complex[] data = new Complex[n];
@@ -55,7 +55,9 @@ final class HalfLine {
     FieldDecompositionSolver<Complex> solver =
         new FieldLUDecomposition<>(new Array2DRowFieldMatrix<>(system)).getSolver();
     Complex[] amplitudes = solver.solve(new ArrayFieldVector<>(data)).toArray();
-    return IntStream.range(0, n).mapToObj(l -> new Mode(amplitudes[l], exponents[l])).toList();
+    return IntStream.range(0, n)
+        .mapToObj(l -> new Exponential(amplitudes[l], exponents[l]))
+        .toList();
   }
 
   /** By Weierstrass's simultaneous iteration. Commons Math solves only real polynomials. */

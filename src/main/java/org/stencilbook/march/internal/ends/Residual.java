@@ -22,7 +22,7 @@ final class Residual {
   final Complex sigma;
   private final End end;
   private final Rows closure;
-  private final List<HalfLine.Mode> modes;
+  private final List<HalfLine.Exponential> modes;
   private final Complex exponent;
 
   /** For each mode, its values at the points that the rows read. */
@@ -35,7 +35,7 @@ final class Residual {
     modes = new HalfLine(end, sigma).response(condition);
     exponent =
         modes.stream()
-            .map(HalfLine.Mode::exponent)
+            .map(HalfLine.Exponential::exponent)
             .max(Comparator.comparingDouble(Complex::abs))
             .orElseThrow();
     values =

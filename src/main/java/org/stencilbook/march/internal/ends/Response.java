@@ -38,7 +38,7 @@ final class Response {
   private static final double BLOCK = 0.6;
 
   /** One frequency, and how closely it is to be met. */
-  private record Wave(Residual residual, double weight) {}
+  private record Frequency(Residual residual, double weight) {}
 
   /**
    * For a step of one length.
@@ -55,7 +55,7 @@ final class Response {
   private final Rows closure;
   private final double unit;
   private final long[] ages;
-  private final List<Wave> waves = new ArrayList<>();
+  private final List<Frequency> waves = new ArrayList<>();
   private final @Nullable DecompositionSolver solver;
 
   /**
@@ -118,7 +118,7 @@ final class Response {
           (theta * Math.pow(Math.max(theta, steadyTheta), power - 1) + ROUNDING)
                   * Math.max(1, omega * unit)
               + noise / size;
-      waves.add(new Wave(residual, Math.sqrt(Math.max(gap, 1.5 / span) * unit) / tolerance));
+      waves.add(new Frequency(residual, Math.sqrt(Math.max(gap, 1.5 / span) * unit) / tolerance));
     }
     solver = new QRDecomposition(new Array2DRowRealMatrix(design(dt), false)).getSolver();
   }

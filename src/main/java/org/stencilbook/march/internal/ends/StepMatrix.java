@@ -81,8 +81,8 @@ final class StepMatrix {
 
   /**
    * A bound on how fast walls that let more in than out make the solution grow, on so many cells.
-   * Taking out e^(as) as in {@link Reflection} leaves diffusion with the decay D a², and a
-   * condition w_s = -κ w. The fastest mode of that has a rate below D (κ² + 2κ / cells).
+   * Taking out e^(as) as in {@link Images} leaves diffusion with the decay D a², and a condition
+   * w_s = -κ w. The fastest mode of that has a rate below D (κ² + 2κ / cells).
    */
   private static double fedGrowth(List<End> ends, int cells) {
     if (ends.stream().noneMatch(end -> end.isWall() && end.loss() < 0)) {

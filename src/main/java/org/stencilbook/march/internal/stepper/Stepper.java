@@ -205,7 +205,7 @@ public final class Stepper {
     if (hasSplittingError()) {
       notes.add(
           (int) notes.stream().takeWhile(Note::isDoubt).count(),
-          new Note.Splitting(!grid.isPeriodic(), slope()));
+          new Note.SplittingError(!grid.isPeriodic(), slope()));
     }
     return notes;
   }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.stencilbook.internal.Interrupts;
 
 /** The lines of a text file that hold anything, whatever its encoding and line ends. */
-final class Lines implements Closeable {
+final class TextLines implements Closeable {
   static final int MAX_LENGTH = 1_000_000;
 
   /** A spreadsheet's error values begin with # as well, and must not pass for comments. */
@@ -50,17 +50,17 @@ final class Lines implements Closeable {
   private boolean afterReturn;
   private long number;
 
-  static Lines of(Path file) throws IOException {
+  static TextLines of(Path file) throws IOException {
     InputStream in = Files.newInputStream(file);
     try {
-      return new Lines(in);
+      return new TextLines(in);
     } catch (IOException | RuntimeException e) {
       in.close();
       throw e;
     }
   }
 
-  private Lines(InputStream stream) throws IOException {
+  private TextLines(InputStream stream) throws IOException {
     InputStream in = new BufferedInputStream(stream);
     in.mark(512);
     String head = new String(in.readNBytes(512), ISO_8859_1);

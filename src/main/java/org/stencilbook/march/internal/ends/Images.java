@@ -17,14 +17,14 @@ import java.util.stream.IntStream;
  * mirror image for κ = 0, and the odd one for a held end. The last χ stands for all that follow it
  * too, in the proportions of the steady state, which is therefore exact.
  */
-final class Reflection {
+final class Images {
   /** Where the flow comes in faster than this, e^(-2a) is as good as 0. */
   private static final double MOST_TILT = 8;
 
   /** Points whose weight has shrunk by more than e to this power are left out. */
   private static final double FARTHEST = 80;
 
-  private Reflection() {}
+  private Images() {}
 
   /**
    * Through so many points; empty if they determine no sum.

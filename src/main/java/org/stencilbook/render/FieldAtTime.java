@@ -25,7 +25,7 @@ import org.stencilbook.table.internal.Labels;
  * @param exact the exact solution on the field's own points, if it is to be drawn
  * @param origin the run that the field is from, if any
  */
-record Shot(
+record FieldAtTime(
     String label,
     String subject,
     String moment,
@@ -38,27 +38,27 @@ record Shot(
   /**
    * A moment of a run.
    *
-   * @param cut what takes the shot's part out of a field on the run's domain
+   * @param cut what takes the moment's part out of a field on the run's domain
    * @param compared whether the exact solution is drawn, or was subtracted
    * @param remark why the exact solution is missing, or nothing
    */
   record Origin(
       Result run, double time, UnaryOperator<Field> cut, boolean compared, String remark) {}
 
-  static Shot of(Field field) {
-    return new Shot("", "", "", axes(field), field, null, null, null);
+  static FieldAtTime of(Field field) {
+    return new FieldAtTime("", "", "", axes(field), field, null, null, null);
   }
 
   /** The ends of runs, with their exact solutions if those will be drawn. */
-  static List<Shot> of(List<Result> runs, boolean withExact) {
+  static List<FieldAtTime> of(List<Result> runs, boolean withExact) {
     List<String> labels = labels(runs);
-    List<Shot> shots = new ArrayList<>();
+    List<FieldAtTime> moments = new ArrayList<>();
     for (Result run : runs) {
-      shots.add(
-          of(run, labels.get(shots.size()), run.time(), run.field(), withExact)
+      moments.add(
+          of(run, labels.get(moments.size()), run.time(), run.field(), withExact)
               .from(run.initial()));
     }
-    return shots;
+    return moments;
   }
 
   /** Names that tell runs apart. Errors depend on the step, so steps that differ are given. */
@@ -75,7 +75,7 @@ record Shot(
     return labels;
   }
 
-  static Shot of(Result run, String label, double time, Field field, boolean withExact) {
+  static FieldAtTime of(Result run, String label, double time, Field field, boolean withExact) {
     String remark = "";
     Field exact = null;
     try {
@@ -85,7 +85,7 @@ record Shot(
     } catch (RuntimeException e) { // The run is still worth seeing.
       remark = "The exact solution is left out: " + e.getMessage();
     }
-    return new Shot(
+    return new FieldAtTime(
         label,
         run.equation().toString(),
         "t = " + Numbers.brief(time),
@@ -100,22 +100,22 @@ record Shot(
     return List.of(Axis.values()).subList(0, field.grid().dimensions());
   }
 
-  private Shot from(Field start) {
-    return new Shot(label, subject, moment, axes, field, exact, start, origin);
+  private FieldAtTime from(Field start) {
+    return new FieldAtTime(label, subject, moment, axes, field, exact, start, origin);
   }
 
-  Shot at(String when) {
-    return new Shot(label, subject, when, axes, field, exact, initial, origin);
+  FieldAtTime at(String when) {
+    return new FieldAtTime(label, subject, when, axes, field, exact, initial, origin);
   }
 
   /** With its difference from the exact solution in place of the field. */
-  Shot showingError(Field error) {
+  FieldAtTime showingError(Field error) {
     Origin compared =
         origin == null ? null : new Origin(origin.run, origin.time, origin.cut, true, "");
-    return new Shot(label, subject, moment, axes, error, null, null, compared);
+    return new FieldAtTime(label, subject, moment, axes, error, null, null, compared);
   }
 
-  /** Adds the exact solution of a shot on a line to a chart, if there is one. */
+  /** Adds the exact solution of a moment on a line to a chart, if there is one. */
   void drawExact(Plot plot, boolean moving) {
     if (exact != null && origin != null) {
       Field fine =
@@ -126,13 +126,13 @@ record Shot(
   }
 
   /** The nearest grid line or plane of an unsliced field. */
-  Shot slice(Axis axis, double position) {
+  FieldAtTime slice(Axis axis, double position) {
     Field cut = field.slice(axis, position);
     Grid across = field.grid().axis(axis.index());
     double at =
         across.coordinate(
             (int) (Math.round((position - across.start()) / across.spacing()) % across.size()));
-    return new Shot(
+    return new FieldAtTime(
         label,
         subject,
         (moment.isEmpty() ? "" : moment + ", ")
@@ -189,33 +189,44 @@ record Shot(
   }
 
   /** Each remark once, with the labels of the runs that it is about unless that is all of them. */
-  static String caption(List<Shot> shots) {
+  static String caption(List<FieldAtTime> moments) {
     List<String> lines = new ArrayList<>();
     for (String remark :
-        shots.stream().map(Shot::remark).filter(text -> !text.isEmpty()).distinct().toList()) {
+        moments.stream()
+            .map(FieldAtTime::remark)
+            .filter(text -> !text.isEmpty())
+            .distinct()
+            .toList()) {
       List<String> about =
-          shots.stream().filter(shot -> shot.remark().equals(remark)).map(Shot::label).toList();
-      lines.add(about.size() == shots.size() ? remark : String.join("; ", about) + ": " + remark);
+          moments.stream()
+              .filter(moment -> moment.remark().equals(remark))
+              .map(FieldAtTime::label)
+              .toList();
+      lines.add(about.size() == moments.size() ? remark : String.join("; ", about) + ": " + remark);
     }
     return String.join("\n", lines);
   }
 
-  static Sources sources(List<Shot> shots) {
+  static Sources sources(List<FieldAtTime> moments) {
     Sources all = Sources.NONE;
-    for (Shot shot : shots) {
-      if (shot.origin != null) {
-        all = all.and(Sources.of(shot.origin.run, shot.label, shot.origin.compared));
+    for (FieldAtTime moment : moments) {
+      if (moment.origin != null) {
+        all = all.and(Sources.of(moment.origin.run, moment.label, moment.origin.compared));
       }
     }
     return all;
   }
 
-  /** What all the shots have in common. */
-  static String title(List<Shot> shots) {
-    Shot first = shots.get(0);
+  /** What all the moments have in common. */
+  static String title(List<FieldAtTime> moments) {
+    FieldAtTime first = moments.get(0);
     return join(
-        shots.stream().allMatch(shot -> shot.subject.equals(first.subject)) ? first.subject : "",
-        shots.stream().allMatch(shot -> shot.moment.equals(first.moment)) ? first.moment : "");
+        moments.stream().allMatch(moment -> moment.subject.equals(first.subject))
+            ? first.subject
+            : "",
+        moments.stream().allMatch(moment -> moment.moment.equals(first.moment))
+            ? first.moment
+            : "");
   }
 
   static String join(String one, String other) {
