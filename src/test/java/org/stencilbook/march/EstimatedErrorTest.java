@@ -199,6 +199,29 @@ class EstimatedErrorTest {
   }
 
   @Test
+  void anInterruptInTheCompanionIsNotKeptAsAWarning() {
+    AtomicLong companions = new AtomicLong();
+    Result result =
+        Scheme.heat()
+            .on(rod(24))
+            .from(
+                x -> {
+                  // The companion's second point, which no other sampling hits.
+                  if (x == 1 / 48.0 && companions.getAndIncrement() == 0) {
+                    Thread.currentThread().interrupt();
+                  }
+                  return sin(PI * x);
+                })
+            .until(0.02);
+    try {
+      assertThatExceptionOfType(CancellationException.class).isThrownBy(result::warnings);
+    } finally {
+      Thread.interrupted();
+    }
+    assertThat(result.warnings()).isEmpty();
+  }
+
+  @Test
   void anIllPosedEquationHasNoEstimate() {
     Result result =
         Scheme.heat(-1).on(rod(10)).from(x -> sin(PI * x)).dt(1e-3).allowUnstable().steps(5);

@@ -77,6 +77,16 @@ class WarningsTest {
   }
 
   @Test
+  void aLayerAtAClosedWallIsInDoubtIfItIsFarOff() {
+    Scheme scheme = Scheme.of("u_t - u_x = 0.05 u_xx");
+    Grid box = Grid.interval(0, 1, 20).left(Boundary.robin(1, 0.05, 0)).right(Boundary.neumann(0));
+    Result coarse = scheme.on(box).from(x -> sin(PI * x)).until(0.4);
+    double wall = scheme.order(3).on(box.resized(160)).from(x -> sin(PI * x)).until(0.4).value(0);
+    assertThat(Math.abs(coarse.value(0) / wall - 1)).isGreaterThan(0.05);
+    assertWarns(coarse, "The error is about", "x = 0.");
+  }
+
+  @Test
   void aLevelFarFromZeroHidesNothing() {
     Run kelvin = Scheme.upwind().on(channel(Boundary.inflow(293)));
     assertWarns(kelvin.from(Profile.gaussian(0.2, 0.04).plus(293)).until(0.6), "The error is");

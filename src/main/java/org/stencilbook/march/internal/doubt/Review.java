@@ -6,7 +6,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stencilbook.grid.Boundary.Condition;
@@ -85,6 +87,8 @@ final class Review {
                 new Points(estimate.result().grid()).place(worst.index()),
                 causes.isEmpty() ? advice(outOfRange.isPresent()) : Advice.of(Remedy.MORE_CELLS)));
       }
+    } catch (CancellationException e) {
+      throw e; // It is an IllegalStateException too.
     } catch (IllegalStateException e) {
       warnings.add(new Warning.Unchecked(String.valueOf(e.getMessage())));
     }
@@ -106,8 +110,16 @@ final class Review {
   }
 
   private Range rangeOnTheWay() {
+    // After whole steps, so that the values are the run's own.
+    double steps = Math.floor((end.time() - start.time()) / outcome.dt());
+    List<Double> times =
+        IntStream.range(1, MOMENTS)
+            .mapToObj(k -> start.time() + Math.floor(steps * k / MOMENTS) * outcome.dt())
+            .filter(time -> time < end.time())
+            .distinct()
+            .toList();
     try {
-      Plan again = plan.with(new Schedule(MOMENTS, List.of()));
+      Plan again = plan.with(new Schedule(0, times));
       return Driver.run(again, new Goal.Until(end.time())).frames().stream()
           .map(frame -> Range.of(frame.field()))
           .reduce(range, Range::and);
