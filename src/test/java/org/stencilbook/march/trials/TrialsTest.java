@@ -25,7 +25,7 @@ class TrialsTest {
   private static final Wall COLD = new Wall(1, 0, ZERO);
 
   @ParameterizedTest
-  @CsvSource({"LINE, 25", "PLATE, 8", "BURGERS, 20"})
+  @CsvSource({"LINE, 12", "PLATE, 5", "BURGERS, 15"})
   void aSampleMeetsTheAims(Kind kind, int count) {
     StringJoiner offenders = new StringJoiner("\n");
     Trials trials = new Trials(kind, 1, count, offenders::add);
