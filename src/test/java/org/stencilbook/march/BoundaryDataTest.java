@@ -33,8 +33,8 @@ class BoundaryDataTest {
   @ValueSource(ints = {1, 2, 5, 8})
   void aShortPulseBringsItsMassAtAnyTimeAndStep(int order) {
     Scheme flow = Scheme.advection(0.5).order(order);
-    for (Scheme scheme :
-        List.of(flow, flow.limited(), Scheme.of("u_t + 0.5 u_x = 2 u_xx").order(order))) {
+    Scheme spreading = Scheme.of("u_t + 0.5 u_x = 10 u_xx").order(order);
+    for (Scheme scheme : List.of(flow, flow.limited(), spreading, spreading.limited())) {
       for (double from : new double[] {0, 37, 600, 1111}) {
         for (double length : new double[] {16, 30, 500}) {
           Run run = scheme.on(RIVER.left(inflow(pulse(from, length, 40)))).from(x -> 0);
@@ -141,5 +141,21 @@ class BoundaryDataTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> run.until(90_000))
         .withMessageContaining("cover t = 0 to 86400");
+  }
+
+  @Test
+  void aRunShorterThanACellsTimeEndsAsALongerOnePassesThrough() {
+    Grid rod = Grid.interval(0, 1, 20).left(dirichlet(t -> Math.sin(25 * t))).right(neumann(0));
+    Result result = Scheme.diffusion(0.01).order(3).on(rod).from(x -> 0).until(0.1);
+    // Duhamel's integral over the response to a step, erfc(x / √(4Dt)), gives 0.197.
+    assertThat(result.value(1)).isCloseTo(0.197, within(0.005));
+  }
+
+  @Test
+  void aPulseOfATenthOfAStepKeepsTheMassBalance() {
+    Grid rod = Grid.interval(0, 1, 20).left(neumann(pulse(3, 1e-4, -1e4))).right(neumann(0));
+    Result result = Scheme.heat().on(rod).from(x -> 0).dt(0.001).until(5);
+    assertThat(result.mass()).isCloseTo(1, within(1e-4));
+    assertThat(result.warnings()).isEmpty();
   }
 }

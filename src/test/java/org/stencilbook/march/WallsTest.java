@@ -11,6 +11,7 @@ import static org.stencilbook.grid.Boundary.robin;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -138,8 +139,8 @@ class WallsTest {
   void anInletLetsInItsFlux(int order) {
     for (double d : new double[] {1e-5, 0.005}) {
       for (Scheme scheme : bothWays("u_t + u_x = " + d + " u_xx", order)) {
-        Result result = scheme.on(rod(40, robin(1, -d, 1), neumann(0))).from(x -> 0).until(0.4);
-        assertThat(result.mass()).as("%s", result).isCloseTo(0.4, within(1e-5));
+        Result result = scheme.on(rod(40, robin(1, -d, 1), neumann(0))).from(x -> 0).until(0.3);
+        assertThat(result.mass()).as("%s", result).isCloseTo(0.3, within(1e-6));
       }
     }
   }
@@ -303,5 +304,105 @@ class WallsTest {
     Result result =
         Scheme.heat().on(rod(10, dirichlet(100), neumann(3))).from(x -> 0).cfl(0.4).steps(20);
     assertThat(result.values()).containsExactly(u, within(1e-12));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3, 4, 6})
+  void aSlowWallUpstreamFollowsItsOwnEquationAtAnyStep(int order) {
+    // With next to no diffusion, u - u_x = 1 and u_t = -u_x make u_t = 1 - u at that end.
+    for (Scheme scheme : bothWays("u_t + u_x = 1e-4 u_xx", order)) {
+      Run run = scheme.on(rod(24, robin(1, -1, 1), outflow())).from(x -> 0);
+      for (Run each : List.of(run, run.dt(0.002))) {
+        assertThat(each.until(0.5).value(0))
+            .as("%s", scheme)
+            .isCloseTo(-Math.expm1(-0.5), within(0.01));
+      }
+      Result ramp =
+          scheme.on(rod(24, neumann(-1), outflow())).from(x -> 1 - x).dt(0.001).until(0.5);
+      assertThat(ramp.error(x -> 1.5 - x).max()).as("%s", ramp).isLessThan(0.003);
+    }
+  }
+
+  @Test
+  void aFanDrainsThroughAHeldEndWithAnyDiffusion() {
+    Result road =
+        Scheme.of("u_t + (1 - 2u) u_x = 1e-6 u_xx")
+            .order(3)
+            .on(rod(100, dirichlet(1), dirichlet(0)))
+            .from(x -> 1)
+            .until(0.8);
+    assertThat(road.value(90)).isCloseTo(0.5 + 0.1 / 0.8 / 2, within(0.005));
+  }
+
+  @Test
+  void aLineIsSteadyBesideAFaintThirdDerivative() {
+    Grid rod = rod(24, dirichlet(0).and(neumann(1)), dirichlet(1));
+    Result result =
+        Scheme.of("u_t = 0.1 u_xx + 1e-4 u_xxx").order(2).on(rod).from(x -> x).until(0.5);
+    assertThat(result.error(x -> x).max()).isLessThan(1e-12);
+  }
+
+  @Test
+  void aSmoothSolutionKeepsTheStatedSlopeAtAWallThatCouldHaveALayer() {
+    DoubleBinaryOperator wave = (x, t) -> Math.exp(-16e-5 * t) * Math.sin(4 * x - 4 * t);
+    Boundary held = dirichlet(t -> wave.applyAsDouble(1, t));
+    Boundary sloped = neumann(t -> 4 * Math.exp(-16e-5 * t) * Math.cos(4 - 4 * t));
+    for (Boundary wall : List.of(held, sloped)) {
+      Convergence study =
+          Scheme.of("u_t + u_x = 1e-5 u_xx")
+              .order(5)
+              .on(rod(40, dirichlet(t -> wave.applyAsDouble(0, t)), wall))
+              .from(x -> Math.sin(4 * x))
+              .withExact(wave)
+              .convergence(0.35, 40, 80);
+      assertThat(study.expectedSlope()).isEqualTo(wall.equals(held) ? 5 : 3);
+      assertThat(study.slope().orElseThrow()).isGreaterThan(study.expectedSlope() - 0.25);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1,4", "3,10"})
+  void theShortestAxisHasRoomForALayer(int order, int cells) {
+    Result result =
+        Scheme.of("u_t + u_x = 0.001 u_xx")
+            .order(order)
+            .on(rod(cells, dirichlet(1), dirichlet(0)))
+            .from(x -> 1)
+            .until(3);
+    assertThat(result.error(x -> x < 1 ? 1 : 0).max()).isLessThan(1e-6);
+  }
+
+  @Test
+  void firstOrderStaysMonotoneFromAStartThatDisagrees() {
+    Result result =
+        Scheme.of("u_t + u_x = 0.001 u_xx")
+            .on(rod(10, dirichlet(0), outflow()))
+            .from(x -> 1)
+            .frames(9)
+            .until(0.2);
+    assertThat(result.frames())
+        .allSatisfy(frame -> assertThat(frame.field().min()).isGreaterThan(-1e-12));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4})
+  void aShorterStepAtAClosedWallLiesBetweenTheWholeOnes(int order) {
+    Run run =
+        Scheme.of("u_t - u_x = 0.06 u_xx")
+            .order(order)
+            .on(rod(20, robin(1, 0.06, t -> 0), neumann(0)))
+            .from(x -> Math.sin(Math.PI * x))
+            .dt(0.016);
+    assertThat(run.until(0.04).value(0)).isBetween(run.steps(2).value(0), run.steps(3).value(0));
+  }
+
+  @Test
+  void aCooledSideStaysCoolUpToAHotCorner() {
+    Grid x = rod(22, neumann(0), dirichlet(1));
+    Grid y = rod(22, neumann(0), robin(1, 4e-4, 0));
+    Result plate =
+        Scheme.of("u_t = 0.1 u_xx + 0.1 u_yy").order(6).on(x.by(y)).from((a, b) -> 0).until(0.5);
+    // Near the corner u = 2θ/π, so a cell from it the slope is 2/(π Δx), and u is 4e-4 times that.
+    assertThat(plate.value(21, 22)).isCloseTo(4e-4 * 2 * 22 / Math.PI, withinPercentage(20));
   }
 }

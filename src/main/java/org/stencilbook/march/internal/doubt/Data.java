@@ -1,17 +1,20 @@
 package org.stencilbook.march.internal.doubt;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.stencilbook.equation.Axis;
 import org.stencilbook.grid.Boundary.Condition;
-import org.stencilbook.grid.Field;
 import org.stencilbook.grid.Grid;
+import org.stencilbook.internal.Interrupts;
 import org.stencilbook.march.internal.Side;
+import org.stencilbook.march.internal.ends.Quadrature;
 
 /** One condition at one end. Its data are read only between the times that are given. */
 record Data(Side side, Condition condition) {
+  private static final int FEWEST_PARTS = 1 << 10;
+  private static final int MOST_PARTS = 1 << 22;
+
   /** All of a grid's. */
   static List<Data> of(Grid grid) {
     List<Data> all = new ArrayList<>();
@@ -47,17 +50,18 @@ record Data(Side side, Condition condition) {
   }
 
   /** The integral of g(t) exp(rate (to - t)). */
-  double integral(double from, double to, double rate) {
-    double span = to - from;
-    return cells(from, to, 0)
-        .map(
-            cells -> {
-              Grid times = cells.grid();
-              double[] g = cells.means().values();
-              Arrays.setAll(g, i -> g[i] * Math.exp(rate * (to - times.coordinate(i))));
-              return Field.of(times, g).mass();
-            })
-        .orElseGet(() -> condition.at(from) * (rate == 0 ? span : Math.expm1(rate * span) / rate));
+  double integral(double from, double to, double rate, long steps) {
+    // At least as finely as the run has read them.
+    int parts = condition.steady() ? 1 : (int) Math.max(FEWEST_PARTS, Math.min(MOST_PARTS, steps));
+    Quadrature quadrature = new Quadrature(t -> condition.at(t) * Math.exp(rate * (to - t)));
+    double length = (to - from) / parts;
+    double sum = 0;
+    for (int part = 0; part < parts; part++) {
+      Interrupts.check();
+      sum +=
+          length * quadrature.mean(from + part * length, Math.min(to, from + (part + 1) * length));
+    }
+    return sum;
   }
 
   private Range atEnds(double from, double to) {

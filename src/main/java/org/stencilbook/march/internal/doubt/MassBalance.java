@@ -20,7 +20,7 @@ record MassBalance(double expected, double turnover) {
   private static final double ROUNDING = 1e-9;
 
   /** Empty if a flux is not known. */
-  static Optional<MassBalance> of(Transport transport, State start, double end) {
+  static Optional<MassBalance> of(Transport transport, State start, double end, long steps) {
     Grid grid = transport.grid();
     double rate = transport.equation().rate().doubleValue();
     double growth = Math.exp(rate * (end - start.time()));
@@ -44,7 +44,7 @@ record MassBalance(double expected, double turnover) {
             inward
                 * transport.coefficient(a, 2)
                 / data.condition().beta()
-                * data.integral(start.time(), end, rate);
+                * data.integral(start.time(), end, rate, steps);
         expected += part;
         turnover += Math.abs(part);
       }

@@ -219,7 +219,8 @@ final class Review {
   }
 
   private Optional<Warning> massDefect() {
-    MassBalance balance = MassBalance.of(transport, start, end.time()).orElse(null);
+    MassBalance balance =
+        MassBalance.of(transport, start, end.time(), end.steps() - start.steps()).orElse(null);
     if (balance == null) {
       return Optional.empty();
     }

@@ -97,7 +97,9 @@ record Transport(Equation equation, Grid grid, Range values) {
 
   /** Whether the solution may have fronts across an axis that no grid of this kind resolves. */
   boolean hasFronts(int axis) {
-    return highest(axis) <= 2
+    // Only a shock stays sharp against diffusion. Any other front spreads, and more cells resolve
+    // it.
+    return highest(axis) <= (equation.speeds().containsKey(Axis.of(axis)) ? 2 : 1)
         && velocities(axis).size() * grid.axis(axis).spacing() >= INVISCID * coefficient(axis, 2);
   }
 

@@ -17,8 +17,16 @@ final class Candidates {
    */
   private static final double SLOW_WALL = 0.25;
 
-  /** Under a layer. Higher degrees ring when a front arrives. */
-  private static final int LAYER_DEGREE = 2;
+  /**
+   * Under a layer, at most. The more cells a layer spans, the harder it is to tell from a
+   * polynomial.
+   */
+  private static final int LAYER_DEGREE = 7;
+
+  /**
+   * The same unless the wall is held. Its own value is then extrapolated, which magnifies ripples.
+   */
+  private static final int FREE_LAYER_DEGREE = 3;
 
   private Candidates() {}
 
@@ -31,9 +39,19 @@ final class Candidates {
     List<Supplier<Optional<? extends Rows>>> all = new ArrayList<>();
     if (end.highest() == 1 && end.held().isPresent()) {
       all.add(() -> Optional.of(Ghosts.zeros(end.reach())));
+    } else if (end.isFastInflow() && end.biot() <= Math.min(End.THIN, -end.peclet() / 2)) {
+      all.add(() -> Optional.of(new FastInflow(end)));
     } else if (end.isWall()) {
       List<Supplier<Optional<? extends Rows>>> layers = new ArrayList<>();
-      for (int degree = Math.min(slope, LAYER_DEGREE);
+      for (int degree =
+              Math.min(
+                  slope,
+                  (int)
+                      Math.max(
+                          2,
+                          Math.min(
+                              end.held().isPresent() ? LAYER_DEGREE : FREE_LAYER_DEGREE,
+                              3 * end.peclet())));
           degree >= 0 && end.peclet() >= End.THICK;
           degree--) {
         Layer layer = new Layer(end, degree);
@@ -51,7 +69,8 @@ final class Candidates {
             >= End.THIN) { // An outflow's own layer, once it is thin, is too faint to fit.
           fits.add(0, new Fit(degree - 2, 0, false));
         }
-        fits.forEach(fit -> all.add(() -> fit.ghosts(end)));
+        fits.forEach(
+            fit -> all.add(() -> fit.ghosts(end).filter(ghosts -> ghosts.isWellPosed(end))));
       }
     }
     return all.stream().<Rows>flatMap(each -> each.get().stream()).iterator();

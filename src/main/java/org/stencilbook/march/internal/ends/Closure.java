@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.BiPredicate;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
@@ -99,12 +98,16 @@ public final class Closure implements WeightedEnds {
   }
 
   /**
-   * Goes down both lists of candidates together. Each is first tried on its own, against zeros at
-   * the other end, and then with those of the other end that passed before.
+   * Tries the best two, and then goes down both lists of candidates together. Each is first tried
+   * on its own, against zeros at the other end, and then with those of the other end that passed
+   * before.
    */
   private Optional<List<Rows>> search(BiPredicate<Rows, Rows> test) {
-    List<Iterator<Rows>> left =
-        ends.stream().map(end -> Candidates.of(end, request.axis.slope())).toList();
+    List<Rows> best = candidates().stream().filter(Iterator::hasNext).map(Iterator::next).toList();
+    if (best.size() == 2 && test.test(best.get(0), best.get(1))) {
+      return Optional.of(best);
+    }
+    List<Iterator<Rows>> left = candidates();
     List<List<Rows>> passed = List.of(new ArrayList<>(), new ArrayList<>());
     // Upstream first, so that a mirrored problem gets the mirrored closure.
     Term lowest = request.axis.terms().get(0);
@@ -129,6 +132,10 @@ public final class Closure implements WeightedEnds {
       }
     }
     return Optional.empty();
+  }
+
+  private List<Iterator<Rows>> candidates() {
+    return ends.stream().map(end -> Candidates.of(end, request.axis.slope())).toList();
   }
 
   private boolean isStable(Rows low, Rows high) {
@@ -160,8 +167,8 @@ public final class Closure implements WeightedEnds {
   }
 
   @Override
-  public OptionalDouble held(boolean left, double time) {
-    return end(left).held(time);
+  public Optional<EndPoint> endPoint(boolean left, double time) {
+    return end(left).endPoint(time);
   }
 
   @Override

@@ -20,9 +20,10 @@ final class Conservation {
   /**
    * For the rows of a whole step.
    *
+   * @param setsEnd whether the end point follows from the others, and so holds nothing of its own
    * @param room how many points the other end leaves to this one
    */
-  Conservation(double[][] rows, Weights interior, int room) {
+  Conservation(double[][] rows, boolean setsEnd, Weights interior, int room) {
     int count = Math.min(room, rows.length + TAIL);
     int width = width(rows, interior, count);
     double[][] changes = new double[width][count];
@@ -39,6 +40,7 @@ final class Conservation {
             .getSolver()
             .solve(new ArrayRealVector(beyond, false))
             .toArray();
+    weights[0] = setsEnd ? 0 : weights[0];
   }
 
   /** Those of the points from the end inward, in cells. The others are 1. */

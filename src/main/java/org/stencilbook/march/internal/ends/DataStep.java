@@ -31,6 +31,10 @@ public final class DataStep {
   private static final double FINEST = 1.0 / 64;
 
   private static final double MOST_STEPS = 0x1p14;
+
+  /** Point updates, past which the data may no more than double the steps. */
+  private static final double MOST_WORK = 0x1p25;
+
   private static final int MOST_SAMPLES = 1 << 16;
 
   private DataStep() {}
@@ -62,7 +66,11 @@ public final class DataStep {
         }
       }
     }
-    return to > from ? Math.max(dt, Math.min(FINEST * stable, (to - from) / MOST_STEPS)) : dt;
+    double span = to - from;
+    double affordable = Math.min(stable / 2, span * grid.size() / MOST_WORK);
+    return span > 0
+        ? Math.max(Math.max(dt, affordable), Math.min(FINEST * stable, span / MOST_STEPS))
+        : dt;
   }
 
   private static double following(Condition condition, double from, double to, int samples) {

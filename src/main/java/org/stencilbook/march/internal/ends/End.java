@@ -120,7 +120,7 @@ final class End {
    * Whether a wall's layer is too thin for the stencil, or would get the wrong thickness from it.
    */
   boolean missesLayer() {
-    boolean hasRoom = peclet() * (points / 2.0 - reach()) >= Layer.DEPTH - 2;
+    boolean hasRoom = peclet() * room() >= Layer.DEPTH / 2;
     if (peclet() >= THIN || peclet() < THICK || reach() <= 1 || !hasRoom) {
       return peclet() >= THIN;
     }
@@ -141,6 +141,21 @@ final class End {
     factors[condition.derivative()] +=
         scale * condition.beta() / Math.pow(inward, condition.derivative());
     return factors;
+  }
+
+  /** What scales one of the conditions to about 1. */
+  double size(int condition) {
+    return Arrays.stream(operator(conditions.get(condition))).map(Math::abs).sum();
+  }
+
+  /** How many points from the end a layer may take, so that the other end still has its rows. */
+  int room() {
+    return points - reach() - Math.max(0, weights.last()) - 1;
+  }
+
+  /** Whether the flow comes in so fast that nothing inside, and no other end, is felt here. */
+  boolean isFastInflow() {
+    return -peclet() >= THIN && -peclet() * points >= 2 * FELT;
   }
 
   /** The highest derivative in the conditions. Each costs a power of Δx of the ghosts' accuracy. */

@@ -2,11 +2,9 @@ package org.stencilbook.march.internal.ends;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import org.stencilbook.equation.Axis;
-import org.stencilbook.internal.Lines;
 import org.stencilbook.march.internal.Note;
-import org.stencilbook.march.internal.Side;
 
 /**
  * The two ends of a bounded axis, as the stepper sees them. Each kind also gives its loops what
@@ -16,8 +14,8 @@ public interface Ends {
   /** The axis that they end. */
   Axis axis();
 
-  /** The value that the boundary gives one of them at this time, if it gives one. */
-  OptionalDouble held(boolean left, double time);
+  /** How the boundary sets one of them after a step to this time, unless it is stepped. */
+  Optional<EndPoint> endPoint(boolean left, double time);
 
   /** The weights in the mass, in cells, of the points from one end inward. The others have 1. */
   double[] quadrature(boolean left);
@@ -36,32 +34,13 @@ public interface Ends {
   /** What the user should know about these ends. */
   List<Note> notes();
 
-  /** Sets the points whose values are given. Where two such sides meet, their mean holds. */
+  /** Sets the end points that are not stepped. */
   static void impose(List<? extends Ends> all, int[] shape, double[] u, double time) {
-    List<Side> sides = new ArrayList<>();
-    double[] values = new double[2 * all.size()];
+    List<EndPoint> points = new ArrayList<>();
     for (Ends ends : all) {
-      for (Side side : Side.of(ends.axis())) {
-        OptionalDouble value = ends.held(side.left(), time);
-        if (value.isPresent()) {
-          values[sides.size()] = value.getAsDouble();
-          sides.add(side);
-        }
-      }
+      ends.endPoint(true, time).ifPresent(points::add);
+      ends.endPoint(false, time).ifPresent(points::add);
     }
-    for (Side side : sides) {
-      for (int line = Lines.count(shape, side.axis().index()) - 1; line >= 0; line--) {
-        int index = side.index(shape, line, 0);
-        double sum = 0;
-        int count = 0;
-        for (int s = 0; s < sides.size(); s++) {
-          if (sides.get(s).holds(shape, index)) {
-            sum += values[s];
-            count++;
-          }
-        }
-        u[index] = sum / count;
-      }
-    }
+    EndPoint.set(points, shape, u);
   }
 }

@@ -1,5 +1,7 @@
 package org.stencilbook.march.internal.ends;
 
+import java.util.Arrays;
+
 /** A polynomial through values at 0, 1, 2, …, for use at 0 and before it. */
 final class Extrapolant {
   /** By how much a term of Newton's series counts for more than the one before it, outside. */
@@ -30,10 +32,13 @@ final class Extrapolant {
    * values, and short of any jump.
    *
    * @param rough the degree at which a series that has not died away is cut, at the latest
+   * @param stretch over how many of the values' spacings it has to be smooth
    */
-  static Extrapolant through(double[] values, int rough) {
+  static Extrapolant through(double[] values, int rough, double stretch) {
     double[] d = differences(values);
-    return new Extrapolant(d, degree(d, rough));
+    double[] stretched = new double[d.length];
+    Arrays.setAll(stretched, j -> d[j] * Math.pow(stretch, j));
+    return new Extrapolant(d, degree(stretched, rough));
   }
 
   /** Where {@link #through} cuts the series of these differences. */

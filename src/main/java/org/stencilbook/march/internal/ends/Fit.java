@@ -11,9 +11,9 @@ import org.stencilbook.grid.Boundary.Condition;
 
 /**
  * Ghosts from a polynomial that obeys the equation at the boundary (inverse Lax–Wendroff; Tan and
- * Shu, 2010). Differentiating a condition B u = 0 in time, with u_t = L u, gives the relations B
- * L^j u = 0. The polynomial meets some of them, and passes through the nearest points for the rest.
- * With no relations it is plain extrapolation.
+ * Shu, 2010). Differentiating a condition B u = g in time, with u_t = L u, gives the relations B
+ * L^j u = g^(j). The polynomial meets some of them, and passes through the nearest points for the
+ * rest. With no relations it is plain extrapolation.
  *
  * @param degree of the polynomial
  * @param relations how many of the relations it meets, those of the lowest derivatives first
@@ -23,8 +23,11 @@ record Fit(int degree, int relations, boolean setsEnd) {
   /** How many counts of relations are tried at one degree, nearest to the natural one. */
   private static final int MAX_CHOICES = 8;
 
-  /** B L^j u = 0, which involves derivatives of u up to the given order. */
-  private record Relation(Condition condition, int j, int order) {}
+  /**
+   * B L^j u = g^(j) for one of the conditions, which involves derivatives of u up to the given
+   * order.
+   */
+  record Relation(int condition, int j, int order) {}
 
   /** The fits of one degree, the most natural first. */
   static List<Fit> all(End end, int degree) {
@@ -54,9 +57,10 @@ record Fit(int degree, int relations, boolean setsEnd) {
   /** The relations that say something of a polynomial of this degree, lowest order first. */
   private static List<Relation> relations(End end, int degree) {
     List<Relation> all = new ArrayList<>();
-    for (Condition condition : end.conditions) {
+    for (int c = 0; c < end.conditions.size(); c++) {
+      Condition condition = end.conditions.get(c);
       for (int j = 0; condition.derivative() + j * end.lowest <= degree; j++) {
-        all.add(new Relation(condition, j, condition.derivative() + j * end.highest()));
+        all.add(new Relation(c, j, condition.derivative() + j * end.highest()));
       }
     }
     all.sort(Comparator.comparingInt(Relation::order));
@@ -64,9 +68,10 @@ record Fit(int degree, int relations, boolean setsEnd) {
   }
 
   /** The ghosts; empty if the polynomial Σ p_d s^d / d! is not determined. */
-  Optional<Ghosts> ghosts(End end) {
+  Optional<FittedGhosts> ghosts(End end) {
     List<BigDecimal[]> equations = new ArrayList<>();
-    relations(end, degree).stream().limit(relations).forEach(r -> equations.add(row(end, r)));
+    List<Relation> met = relations(end, degree).subList(0, relations);
+    met.forEach(relation -> equations.add(row(end, relation)));
     int first = setsEnd ? 1 : 0;
     int points = degree + 1 - relations;
     IntStream.range(first, first + points).forEach(point -> equations.add(value(point)));
@@ -74,12 +79,16 @@ record Fit(int degree, int relations, boolean setsEnd) {
             equations, IntStream.rangeClosed(0, end.reach()).mapToObj(g -> value(-g)).toList())
         .map(
             shares -> {
+              double[][] data = new double[relations][shares.length];
               double[][] inside = new double[shares.length][first + points];
               for (int g = 0; g < shares.length; g++) {
                 System.arraycopy(shares[g], relations, inside[g], first, points);
+                for (int e = 0; e < relations; e++) {
+                  data[e][g] = shares[g][e] / end.size(met.get(e).condition());
+                }
               }
-              return new Ghosts(
-                  inside, setsEnd, degree + 1 - (relations > 0 ? end.conditionOrder() : 0));
+              int slope = degree + 1 - (relations > 0 ? end.conditionOrder() : 0);
+              return new FittedGhosts(new Ghosts(inside, setsEnd, slope), met, data);
             });
   }
 
@@ -98,10 +107,10 @@ record Fit(int degree, int relations, boolean setsEnd) {
 
   /** B L^j likewise, with B and L scaled to about 1. */
   private BigDecimal[] row(End end, Relation relation) {
-    double[] operator = end.operator(relation.condition());
+    double[] operator = end.operator(end.conditions.get(relation.condition()));
     double[] rates = end.rates.clone();
     rates[0] = 0; // The term r u is a factor, and leaves zero data as they are.
-    BigDecimal[] row = times(value(0), operator, 1 / Arrays.stream(operator).map(Math::abs).sum());
+    BigDecimal[] row = times(value(0), operator, 1 / end.size(relation.condition()));
     for (int j = 0; j < relation.j(); j++) {
       row = times(row, rates, end.cellTime);
     }

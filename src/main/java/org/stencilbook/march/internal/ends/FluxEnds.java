@@ -1,7 +1,7 @@
 package org.stencilbook.march.internal.ends;
 
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.Stream;
 import org.stencilbook.equation.Axis;
@@ -133,9 +133,9 @@ public final class FluxEnds implements WeightedEnds {
   }
 
   /** Before a sweep of diffusion with these weights, and this growth. */
-  public void diffusing(double[] u, Weights weights, double growth) {
+  public void diffusing(Storage storage, Weights weights, double growth) {
     Weights faces = weights.faces();
-    walls().forEach(wall -> wall.diffusing(u, faces, growth));
+    both.forEach(end -> end.diffusing(storage, faces, growth));
   }
 
   @Override
@@ -144,9 +144,9 @@ public final class FluxEnds implements WeightedEnds {
   }
 
   @Override
-  public OptionalDouble held(boolean left, double time) {
+  public Optional<EndPoint> endPoint(boolean left, double time) {
     FluxEnd end = both.get(left ? 0 : 1).end;
-    return end.isHeld() ? OptionalDouble.of(end.heldAt(time)) : OptionalDouble.empty();
+    return end.isHeld() ? Optional.of(EndPoint.held(end.side, end.heldAt(time))) : Optional.empty();
   }
 
   @Override

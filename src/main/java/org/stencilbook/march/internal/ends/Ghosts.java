@@ -1,6 +1,7 @@
 package org.stencilbook.march.internal.ends;
 
 import java.util.Arrays;
+import org.apache.commons.math3.complex.Complex;
 import org.stencilbook.march.internal.step.Weights;
 
 /**
@@ -41,6 +42,18 @@ record Ghosts(double[][] inside, boolean setsEnd, int slope) implements Rows {
       }
     }
     return Arrays.copyOf(rows, count);
+  }
+
+  @Override
+  public Complex[] driven(
+      End end, int condition, Complex sigma, double[][] rows, Weights weights, double dt) {
+    return new HalfLine(end, sigma)
+        .residual(rows, weights, dt, setsEnd ? inside[0] : new double[] {1});
+  }
+
+  @Override
+  public double[] endPoint() {
+    return inside[0];
   }
 
   private int readByEnd() {

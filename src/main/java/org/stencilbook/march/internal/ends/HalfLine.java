@@ -1,101 +1,89 @@
 package org.stencilbook.march.internal.ends;
 
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
-import org.apache.commons.math3.linear.Array2DRowFieldMatrix;
-import org.apache.commons.math3.linear.ArrayFieldVector;
-import org.apache.commons.math3.linear.FieldDecompositionSolver;
-import org.apache.commons.math3.linear.FieldLUDecomposition;
-import org.stencilbook.internal.Interrupts;
+import org.stencilbook.march.internal.step.Weights;
 
-/** The exact solution beside an end, on a line with no other end, for data that go as e^(σt). */
+/**
+ * The exact response U = e^(λs + σt) / B(λ) to data e^(σt) at an inflow or a wall, on a line with
+ * no other end. By superposition the solution is U plus a part with zero data, which an end's rows
+ * R can step. So the data must add U(t + Δt) - R U(t). That holds however thin U's layer is, and
+ * needs only their past.
+ */
 final class HalfLine {
+  /** The relative error in a wave's change up to which the stencil counts as following it. */
+  private static final double FOLLOWED = 0.25;
+
   private final End end;
+  private final Complex sigma;
 
-  /** One part of a solution: amplitude · e^(exponent · s + σt). */
-  record Exponential(Complex amplitude, Complex exponent) {
-    Complex at(int s) {
-      return amplitude.multiply(exponent.multiply(s).exp());
-    }
-  }
+  /** The root of L(λ) = σ that the boundary sends in. */
+  final Complex lambda;
 
-  /** The λ of the waves that the boundary sends in come first: one for each condition. */
-  private final Complex[] exponents;
+  /** U at the end, at t = 0. */
+  final Complex amplitude;
 
   HalfLine(End end, Complex sigma) {
     this.end = end;
-    Complex[] polynomial = complex(end.rates);
-    polynomial[0] = polynomial[0].subtract(sigma);
-    // A wave that neither grows nor decays inward is sent in if it would decay, were σ a little
-    // larger. That moves λ by so much over L'(λ).
-    double[] slopes = new double[end.highest()];
-    Arrays.setAll(slopes, m -> (m + 1) * end.rates[m + 1]);
-    Complex nudge = new Complex(1e-3 * sigma.getImaginary());
-    exponents =
-        Arrays.stream(roots(polynomial))
-            .sorted(
-                Comparator.comparingDouble(
-                    root -> root.add(nudge.divide(value(complex(slopes), root))).getReal()))
-            .toArray(Complex[]::new);
+    this.sigma = sigma;
+    Complex net = sigma.subtract(end.rates[0]);
+    double flow = end.rates[1];
+    double diffusion = end.highest() == 2 ? end.rates[2] : 0;
+    Complex root = net.multiply(4 * diffusion).add(flow * flow).sqrt();
+    // In the form that does not cancel.
+    lambda =
+        flow > 0
+            ? root.add(flow).divide(-2 * diffusion)
+            : net.multiply(-2).divide(root.subtract(flow));
+    double[] operator = end.operator(end.conditions.get(0));
+    amplitude =
+        lambda.multiply(operator.length > 1 ? operator[1] : 0).add(operator[0]).reciprocal();
   }
 
-  /** The solution if one condition's data are e^(σt), and the others' are 0. */
-  List<Exponential> response(int condition) {
-    int n = end.conditions.size();
-    Complex[][] system = new Complex[n][n];
-    Complex[] data = new Complex[n];
-    for (int c = 0; c < n; c++) {
-      Complex[] operator = complex(end.operator(end.conditions.get(c)));
-      Arrays.setAll(system[c], l -> value(operator, exponents[l]));
-      data[c] = c == condition ? Complex.ONE : Complex.ZERO;
+  /**
+   * What the data add to each of these rows, of a step with these weights inside. Both lack the
+   * term r u. A smooth solution should meet the same stencil at the end as inside, so as far as the
+   * stencil follows U, its own step of U stands for U(t + Δt).
+   *
+   * @param endPoint how the end point takes after the stencil's results, counted from the end
+   */
+  Complex[] residual(double[][] rows, Weights weights, double dt, double[] endPoint) {
+    Complex[] values = new Complex[Math.max(rows.length, rows[0].length)];
+    Arrays.setAll(values, s -> amplitude.multiply(lambda.multiply(s).exp()));
+    Complex exact = sigma.multiply(dt).exp();
+    Complex error = error(weights, exact, dt);
+    double growth = Math.exp(end.rates[0] * dt);
+    Complex[] added = new Complex[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      Complex next =
+          exact
+              .multiply(values[i])
+              .add(error.multiply(i == 0 ? Rows.dot(endPoint, values) : values[i]));
+      added[i] =
+          i == 0 && end.held().isPresent()
+              ? Complex.ZERO
+              : next.subtract(Rows.dot(rows[i], values).multiply(growth));
     }
-    FieldDecompositionSolver<Complex> solver =
-        new FieldLUDecomposition<>(new Array2DRowFieldMatrix<>(system)).getSolver();
-    Complex[] amplitudes = solver.solve(new ArrayFieldVector<>(data)).toArray();
-    return IntStream.range(0, n)
-        .mapToObj(l -> new Exponential(amplitudes[l], exponents[l]))
-        .toList();
+    return added;
   }
 
-  /** By Weierstrass's simultaneous iteration. Commons Math solves only real polynomials. */
-  private static Complex[] roots(Complex[] polynomial) {
-    int n = polynomial.length - 1;
-    double radius = 0;
-    for (int m = 0; m < n; m++) {
-      radius = Math.max(radius, Math.pow(polynomial[m].abs() / polynomial[n].abs(), 1.0 / (n - m)));
+  /** What the stencil's factor for U has over the exact one. It fades where that is large. */
+  private Complex error(Weights weights, Complex exact, double dt) {
+    if (lambda.abs() >= Math.PI) {
+      return Complex.ZERO;
     }
-    Complex[] roots = new Complex[n];
-    for (int l = 0; l < n; l++) {
-      roots[l] = new Complex(0, 0.4 + 2 * Math.PI * l / n).exp().multiply(radius);
+    Complex[] wave = new Complex[weights.values().length];
+    Arrays.setAll(wave, k -> lambda.multiply(weights.first() + k).exp());
+    Complex error =
+        Rows.dot(weights.values(), wave).multiply(Math.exp(end.rates[0] * dt)).subtract(exact);
+    double change = 0;
+    for (int m = 1; m < end.rates.length; m++) {
+      change += Math.abs(end.rates[m]) * dt * Math.pow(Math.min(2, lambda.abs()), m);
     }
-    double change = 1;
-    for (int pass = 0; pass < 500 && change > 1e-14; pass++) {
-      Interrupts.check();
-      change = 0;
-      for (int l = 0; l < n; l++) {
-        Complex step = value(polynomial, roots[l]).divide(polynomial[n]);
-        for (int other = 0; other < n; other++) {
-          step = other == l ? step : step.divide(roots[l].subtract(roots[other]));
-        }
-        roots[l] = roots[l].subtract(step);
-        change = Math.max(change, step.abs() / Math.max(roots[l].abs(), 1e-300));
-      }
-    }
-    return roots;
-  }
-
-  private static Complex value(Complex[] ascending, Complex z) {
-    Complex sum = Complex.ZERO;
-    for (int m = ascending.length - 1; m >= 0; m--) {
-      sum = sum.multiply(z).add(ascending[m]);
-    }
-    return sum;
-  }
-
-  private static Complex[] complex(double[] values) {
-    return Arrays.stream(values).mapToObj(Complex::new).toArray(Complex[]::new);
+    // Never for the steady layer: U has a pole there at a closed wall, which only the stencil
+    // cancels.
+    double beyond = Math.max(0, lambda.abs() - Math.max(0, 2 * end.peclet()));
+    double excess = beyond * beyond * Math.pow(error.abs() / (FOLLOWED * change), 8);
+    return excess < 1e30 ? error.divide(1 + excess) : Complex.ZERO;
   }
 }

@@ -16,13 +16,17 @@ final class Inlet {
 
   private final FluxEnd end;
   private final Field first;
+  private final double rate;
+  private final boolean constantSpeed;
   private final Quadrature inflow = new Quadrature(this::fluxAt);
   private double before;
   private double least;
   private double most;
 
   /** For a run, or a chain of resumed ones, that started from this field. */
-  Inlet(FluxEnd end, Field first) {
+  Inlet(FluxEnd end, Field first, double rate, boolean constantSpeed) {
+    this.rate = rate;
+    this.constantSpeed = constantSpeed;
     this.end = end;
     this.first = first;
   }
@@ -31,19 +35,18 @@ final class Inlet {
    * Balances a sweep.
    *
    * @param passed for each line, what left the half cell, beyond the flux of the value at the end
-   * @param growth what the term r u has made of the half cell's content meanwhile
    */
-  void balance(Storage storage, double time, double dt, double[] passed, double growth) {
+  void balance(Storage storage, double time, double dt, double[] passed) {
     double[] u = storage.u();
     DoubleBuffer now = DoubleBuffer.wrap(u);
     DoubleBuffer start = first.view();
-    double[] content =
-        storage.memory(end.side, end.lines, line -> start.get(end.index(line, 0)) / 2);
+    double[] content = content(storage);
     before = end.heldAt(time);
     least = before;
     most = before;
     double brought = end.isDriven() ? dt * inflow.mean(time, time + dt) : 0;
     double after = end.heldAt(time + dt);
+    double due = after * share(after);
     boolean entered = end.entering(least) >= 0 && end.entering(most) >= 0;
     for (int line = 0; line < end.lines; line++) {
       int next = end.index(line, 1);
@@ -52,12 +55,12 @@ final class Inlet {
       if (!entered
           || end.entering(u[next]) < 0
           || end.entering(least, most) < WallCells.INLET_PECLET * end.diffusivity) {
-        content[line] = after / 2;
+        content[line] = due;
         continue;
       }
-      content[line] = growth * content[line] + brought - passed[line];
+      content[line] = Math.exp(rate * dt) * content[line] + brought - passed[line];
       double open = open(after, now, line) + open(start.get(end.index(line, 0)), start, line);
-      double excess = content[line] - after / 2;
+      double excess = content[line] - due;
       double wanted = u[next] + excess - Math.max(-open, Math.min(open, excess));
       double value =
           Math.max(
@@ -66,6 +69,38 @@ final class Inlet {
       content[line] -= value - u[next];
       u[next] = value;
     }
+  }
+
+  /**
+   * Counts what diffusion takes from the end point. At a constant speed that comes back in the end.
+   */
+  void diffusing(Storage storage, double[] taken) {
+    if (constantSpeed) {
+      Rows.add(content(storage), -1, taken);
+    }
+  }
+
+  private double[] content(Storage storage) {
+    return storage.memory(
+        end.side,
+        end.lines,
+        line -> {
+          double value = first.view().get(end.index(line, 0));
+          return value * share(value);
+        });
+  }
+
+  /**
+   * The balance that goes with a steady value, in cells: half a cell of its steady profile, less
+   * what diffusion has brought in beside the flow.
+   */
+  private double share(double value) {
+    double speed = end.entering(value);
+    if (!(speed > 0)) {
+      return rate < 0 ? 0 : 0.5;
+    }
+    return Response.meanGrowth(Math.min(1, rate / speed / 2)) / 2
+        - (constantSpeed ? end.diffusivity / speed : 0);
   }
 
   /** From the first and the second differences, where each is close to its neighbour. */

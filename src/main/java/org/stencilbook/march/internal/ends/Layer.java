@@ -16,43 +16,54 @@ import org.stencilbook.march.internal.step.Weights;
  */
 record Layer(End end, int degree) implements Rows {
   /** The layer is cut off where it has shrunk by e to this power. */
-  static final double DEPTH = 7;
+  static final double DEPTH = 9;
 
   @Override
   public double[][] of(Weights weights, double dt) {
     double[][] rows = inside(weights);
-    if (end.held().isPresent()) {
-      Arrays.stream(rows).forEach(row -> row[0] = 0);
-    } else if (!setsEnd()) {
-      balance(rows, weights, dt);
-    } else {
-      double[] condition = condition();
-      for (int j = 1; j < condition.length; j++) {
-        Rows.add(rows[0], -condition[j] / condition[0], rows[j]);
+    if (setsEnd()) {
+      double[] endPoint = endPoint();
+      for (int i = 1; i < rows.length; i++) {
+        Rows.add(rows[i], rows[i][0], endPoint);
+        rows[i][0] = 0;
+        Rows.add(rows[0], i < endPoint.length ? endPoint[i] : 0, rows[i]);
       }
+    } else {
+      balance(rows, weights, dt);
     }
-    return rows;
+    return Arrays.copyOf(rows, support() + end.reach());
   }
 
-  /** What data that go as e^(σt) add to each row. */
-  Complex[] driven(Weights weights, double dt, Complex sigma) {
+  @Override
+  public Complex[] driven(
+      End at, int condition, Complex sigma, double[][] rows, Weights weights, double dt) {
     double rate = end.rates[0];
-    if (end.held().isPresent()) {
-      double factor = Math.exp(rate * dt) / end.held().get().alpha();
-      return Arrays.stream(inside(weights))
-          .map(row -> new Complex(factor * row[0]))
-          .toArray(Complex[]::new);
+    double[][] inside = inside(weights);
+    Complex[] added = new Complex[inside.length];
+    if (setsEnd()) {
+      double own = condition()[0];
+      Arrays.setAll(added, i -> new Complex(Math.exp(rate * dt) * inside[i][0] / own));
+      added[0] =
+          end.held().isPresent()
+              ? Complex.ZERO
+              : Rows.dot(endPoint(), added).add(sigma.multiply(dt).exp().divide(own));
+    } else {
+      Complex half = sigma.subtract(rate).multiply(dt / 2);
+      Complex mean = sigma.add(rate).multiply(dt / 2).exp().multiply(half.sinh().divide(half));
+      Arrays.fill(added, Complex.ZERO);
+      added[0] =
+          mean.multiply(
+              end.gain() * dt / (content(inside[0].length)[0] + Math.max(0, end.loss() * dt)));
     }
-    Complex[] added = new Complex[support() + end.reach()];
-    Arrays.fill(added, Complex.ZERO);
-    Complex half = sigma.subtract(rate).multiply(dt / 2);
-    Complex mean = sigma.add(rate).multiply(dt / 2).exp().multiply(half.sinh().divide(half));
-    added[0] =
-        !setsEnd()
-            ? mean.multiply(
-                end.gain() * dt / (content(support())[0] + Math.max(0, end.loss() * dt)))
-            : sigma.multiply(dt).exp().divide(condition()[0]);
-    return added;
+    return Arrays.copyOf(added, rows.length);
+  }
+
+  @Override
+  public double[] endPoint() {
+    double[] condition = condition();
+    return IntStream.range(0, condition.length)
+        .mapToDouble(j -> j == 0 ? 0 : -condition[j] / condition[0])
+        .toArray();
   }
 
   @Override
@@ -73,9 +84,9 @@ record Layer(End end, int degree) implements Rows {
     return weights;
   }
 
-  /** The rows but for the end point's. */
+  /** The rows but for the end point's, as far as they differ from the interior's or are fitted. */
   private double[][] inside(Weights weights) {
-    int count = support() + end.reach();
+    int count = Math.max(support() + end.reach(), degree + 2);
     int width = count + Math.max(0, weights.last());
     double[] amplitude = amplitude(width);
     double[][] rows = new double[count][width];
@@ -112,7 +123,7 @@ record Layer(End end, int degree) implements Rows {
     for (int k = 0; k < face.values().length; k++) {
       Rows.add(row, -face.values()[k], smooth(face.first() + k, amplitude));
     }
-    for (int i = 1; i < support(); i++) {
+    for (int i = 1; i < degree + 2; i++) {
       Rows.add(row, -content[i], rows[i]);
     }
     Rows.add(rows[0], 1 / (content[0] + Math.max(0, loss)), row);
@@ -140,10 +151,9 @@ record Layer(End end, int degree) implements Rows {
     return Math.max(1, end.peclet());
   }
 
-  /** How many points hold the layer: those that are fitted, and more if the axis has room. */
+  /** How many points hold the layer. */
   private int support() {
-    return Math.max(
-        degree + 2, (int) Math.min(Math.ceil(DEPTH / end.peclet()), end.points / 2 - end.reach()));
+    return (int) Math.max(1, Math.min(Math.ceil(DEPTH / end.peclet()), end.room()));
   }
 
   private double layer(int point) {
@@ -153,9 +163,14 @@ record Layer(End end, int degree) implements Rows {
   /** The layer's height: the difference that the polynomial does not have, over the layer's own. */
   private double[] amplitude(int width) {
     double[] row = new double[width];
-    row[0] = Math.pow(-Math.expm1(-end.peclet()), -(degree + 1));
+    row[0] = 1;
+    double own = 1;
     for (int j = 1; j <= degree + 1; j++) {
       row[j] = -row[j - 1] * (degree + 2 - j) / j;
+      own += row[j] * layer(j);
+    }
+    for (int j = 0; j <= degree + 1; j++) {
+      row[j] /= own;
     }
     return row;
   }

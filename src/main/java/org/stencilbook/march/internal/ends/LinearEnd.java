@@ -3,7 +3,7 @@ package org.stencilbook.march.internal.ends;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.LongToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +26,11 @@ final class LinearEnd {
 
   private final List<Signal> signals = new ArrayList<>();
   private final List<Drive> drives = new ArrayList<>();
+  private final double[] endPoint;
   private double whole;
+
+  /** What the data gave an end point that is set, in the latest step. */
+  private double fromData;
 
   /**
    * With rows that were found stable.
@@ -43,6 +47,7 @@ final class LinearEnd {
       Timeline timeline) {
     this.end = end;
     this.closure = closure;
+    endPoint = closure.setsEnd() ? closure.endPoint() : new double[0];
     this.interior = interior;
     this.slope = slope;
     this.timeline = timeline;
@@ -55,16 +60,16 @@ final class LinearEnd {
             && ghosts.setsEnd() == held;
     textbook =
         end.conditions.stream().allMatch(c -> c.steady() && (end.rates[0] == 0 || Signal.isZero(c)))
-            && (mirror
-                || (held && end.highest() <= 2 && end.reach() <= 1 && closure instanceof Ghosts));
+            && mirror;
     conservation =
         end.isClosed() && !textbook
-            ? new Conservation(closure.of(end.weights, end.dt), end.weights, room)
+            ? new Conservation(
+                closure.of(end.weights, end.dt), closure.setsEnd(), end.weights, room)
             : null;
     int degree = Math.min(Response.MOST_POWER, slope + 1) / end.lowest + 1;
     for (Condition condition : end.boundary.conditions()) {
       Signal signal = new Signal(condition, timeline, degree);
-      if (!textbook) {
+      if (!textbook && end.highest() <= 2) {
         double[] start = timeline.profile(end.side, Math.min(Response.MOST_POWER, slope + 1) + 4);
         signal.arriveAt(closure.condition(end.operator(condition), start));
       }
@@ -84,9 +89,12 @@ final class LinearEnd {
       if (!signal.isSteadyFrom(Double.NEGATIVE_INFINITY) || !Signal.isZero(end.conditions.get(c))) {
         signal.sampleEvery(Math.max(dt, 1 / (1 / end.cellTime + Math.abs(end.rates[0]))), dt);
         Response response =
-            new Response(end, c, closure, weights(dt), rows(dt), dt, slope, textbook);
+            new Response(
+                end, c, closure, weights(dt), closure.of(weights(dt), dt), dt, slope, textbook);
         DoubleFunction<Response.Filter> filters =
-            length -> response.filter(rows(length), weights(length), length);
+            length ->
+                response.filter(
+                    closure.of(weights(length), length), rows(length), weights(length), length);
         drives.add(new Drive(end, signal, timeline, response, filters, dt));
       }
     }
@@ -101,11 +109,13 @@ final class LinearEnd {
   Edge edge(double dt, double growth, LongToDoubleFunction clock) {
     double[][] rows = rows(dt);
     Arrays.stream(rows).forEach(row -> Arrays.setAll(row, j -> row[j] * growth));
+    double[] forced = Arrays.copyOf(endPoint, rows.length);
     Forcing forcing =
         (step, sums) -> {
           for (Drive drive : drives) {
             drive.add(clock.applyAsDouble(step), dt, sums);
           }
+          fromData = sums[0] - Rows.dot(forced, sums);
         };
     return new Edge(rows, drives.isEmpty() ? null : forcing);
   }
@@ -114,13 +124,16 @@ final class LinearEnd {
     return end.hasRateLayer() ? Math.min(2, closure.slope()) : closure.slope();
   }
 
-  OptionalDouble held(double time) {
+  Optional<EndPoint> endPoint(double time) {
     for (int c = 0; c < signals.size(); c++) {
       if (end.conditions.get(c).derivative() == 0) {
-        return OptionalDouble.of(signals.get(c).at(time) / end.conditions.get(c).alpha());
+        return Optional.of(
+            EndPoint.held(end.side, signals.get(c).at(time) / end.conditions.get(c).alpha()));
       }
     }
-    return OptionalDouble.empty();
+    return closure.setsEnd()
+        ? Optional.of(new EndPoint(end.side, endPoint, fromData))
+        : Optional.empty();
   }
 
   /** See {@link Ends#quadrature}. */

@@ -12,10 +12,10 @@ import org.jspecify.annotations.Nullable;
 import org.stencilbook.march.internal.step.Weights;
 
 /**
- * What one condition's data add to the rows of an end: the {@link Residual} that the exact solution
- * leaves in them. That is a filter on the data, and is built like one: as the weights of the {@link
- * Readings} that come closest to it, by least squares over all frequencies. The slower a wave, the
- * closer they must come, by the power of its wavenumber that keeps the scheme's order.
+ * What one condition's data add to the rows of an end: what an exact solution leaves in them. That
+ * is a filter on the data, and is built like one: as the weights of the {@link Readings} that come
+ * closest to it, by least squares over all frequencies. The slower a wave, the closer they must
+ * come, by the power of its wavenumber that keeps the scheme's order.
  */
 final class Response {
   /** Past this power, the fit is exact to rounding for all waves that the grid resolves. */
@@ -38,7 +38,7 @@ final class Response {
   private static final double BLOCK = 0.6;
 
   /** One frequency, and how closely it is to be met. */
-  private record Frequency(Residual residual, double weight) {}
+  private record Frequency(Complex sigma, double weight) {}
 
   /**
    * For a step of one length.
@@ -78,47 +78,53 @@ final class Response {
     this.closure = closure;
     unit = Math.max(dt, 1 / (1 / end.cellTime + Math.abs(end.rates[0])));
     // The response exists only for data that grow as fast as the equation's own solutions do.
-    double shift = Math.max(0, end.rates[0] - flushed());
+    double shift = closure instanceof FittedGhosts ? 0 : Math.max(0, end.rates[0] - flushed());
 
     if (hasPolynomial()
-        && (steady || shift * end.cellTime > 0.2 || end.rates[0] * end.cellTime > 1)) {
-      ages = new long[] {-1, 0}; // Under growth so fast, the layer is as thin as ever.
+        && (steady
+            || slope == 1
+            || shift * end.cellTime > 0.2
+            || end.rates[0] * end.cellTime > 1)) {
+      ages =
+          new long[] {-1, 0}; // This keeps first order monotone, and is all that fast growth needs.
       solver = null;
       return;
     }
     int power = Math.min(MOST_POWER, Math.min(slope, closure.slope()) + 1);
     ages = ages(power, rows[0].length, unit / dt);
     double span = (ages[ages.length - 1] - ages[0]) * dt;
-    Residual slowest =
-        new Residual(end, condition, closure, new Complex(shift, 1e-6 / span), rows[0].length);
-    double steadyTheta = Math.min(1, slowest.exponent().abs() / UNRESOLVED);
+    Complex slowest = new Complex(shift, 1e-6 / span);
+    // Under decay even steady data make a wave, which the stencil follows only to its order.
+    Complex rateFree = new Complex(end.rates[0], slowest.getImaginary());
+    double steadyTheta =
+        Math.min(1, exponent(slowest).subtract(exponent(rateFree)).abs() / UNRESOLVED);
     double mismatch = 0;
     if (isAnchored()) {
       // The two steady states differ by a solution with zero data, on which the rows err a little.
-      Complex[] limit = slowest.in(rows, interior, dt);
+      Complex[] limit = closure.driven(end, condition, slowest, rows, interior, dt);
       double[] exact = steady(rows, dt);
       for (int i = 0; i < rows.length; i++) {
         mismatch = Math.max(mismatch, Math.abs(exact[i] - limit[i].getReal()));
       }
     }
-    double size =
-        dt / unit / Arrays.stream(end.operator(end.conditions.get(condition))).map(Math::abs).sum();
-    for (double omega = slowest.sigma.getImaginary(), gap; omega < Math.PI / dt; omega += gap) {
+    double size = dt / unit / end.size(condition);
+    for (double omega = slowest.getImaginary(), gap; omega < Math.PI / dt; omega += gap) {
       // Fast waves are sampled sparsely. Made to grow, they do not mistake their past for the
       // present.
       double fast = Math.max(0, omega - 6 / unit);
       gap = Math.min(omega, 1.5 / span) + fast / 8;
-      Residual residual =
-          new Residual(
-              end, condition, closure, new Complex(shift + fast / 4, omega), rows[0].length);
-      double theta =
-          Math.min(1, residual.exponent().subtract(slowest.exponent()).abs() / UNRESOLVED);
-      double noise = ROUNDING * residual.size() + mismatch;
+      Complex sigma = new Complex(shift + fast / 4, omega);
+      double theta = Math.min(1, exponent(sigma).subtract(exponent(slowest)).abs() / UNRESOLVED);
+      double largest =
+          closure instanceof FittedGhosts
+              ? 1 / end.size(condition)
+              : new HalfLine(end, sigma).amplitude.abs();
+      double noise = ROUNDING * largest + mismatch;
       double tolerance =
           (theta * Math.pow(Math.max(theta, steadyTheta), power - 1) + ROUNDING)
                   * Math.max(1, omega * unit)
               + noise / size;
-      waves.add(new Frequency(residual, Math.sqrt(Math.max(gap, 1.5 / span) * unit) / tolerance));
+      waves.add(new Frequency(sigma, Math.sqrt(Math.max(gap, 1.5 / span) * unit) / tolerance));
     }
     solver = new QRDecomposition(new Array2DRowRealMatrix(design(dt), false)).getSolver();
   }
@@ -128,39 +134,46 @@ final class Response {
     return ages;
   }
 
-  /** For these rows, of a step with these weights inside. */
-  Filter filter(double[][] rows, Weights interior, double dt) {
+  /**
+   * For these rows, of a step with these weights inside.
+   *
+   * @param sealed the same rows as they run, which {@link Conservation} may have changed a little
+   */
+  Filter filter(double[][] rows, double[][] sealed, Weights interior, double dt) {
     double instant = 0;
     if (closure.setsEnd() && end.held().isEmpty() && solver != null) {
       Complex fast = new Complex(Math.max(0, end.rates[0]) + INSTANT / dt);
       instant =
-          new Residual(end, condition, closure, fast, rows[0].length)
-              .in(rows, interior, dt)[0]
+          closure
+              .driven(end, condition, fast, rows, interior, dt)[0]
               .divide(fast.multiply(dt).exp())
               .getReal();
     }
     List<Complex[]> residuals =
-        waves.stream().map(wave -> wave.residual().in(rows, interior, dt)).toList();
+        waves.stream()
+            .map(wave -> closure.driven(end, condition, wave.sigma(), rows, interior, dt))
+            .toList();
     double[][] weights = new double[rows.length][];
     double[] steady = hasPolynomial() ? steady(rows, dt) : new double[rows.length];
+    double[] exact = hasPolynomial() ? steady(sealed, dt) : steady.clone();
     steady[0] -= instant;
+    exact[0] -= instant;
     for (int i = 0; i < rows.length; i++) {
       if (solver == null) {
-        weights[i] = new double[] {steady[i] * meanGrowth(end.rates[0] * dt)};
+        weights[i] = new double[] {exact[i] * meanGrowth(end.rates[0] * dt)};
         continue;
       }
       double[] wanted = new double[2 * waves.size() + ages.length];
       wanted[0] = isAnchored() ? steady[i] / ROUNDING : 0;
       for (int w = 0; w < waves.size(); w++) {
-        Complex taken =
-            waves.get(w).residual().sigma.multiply(dt).exp().multiply(i == 0 ? instant : 0);
+        Complex taken = waves.get(w).sigma().multiply(dt).exp().multiply(i == 0 ? instant : 0);
         Complex value = residuals.get(w)[i].subtract(taken).multiply(waves.get(w).weight());
         wanted[1 + 2 * w] = value.getReal();
         wanted[2 + 2 * w] = value.getImaginary();
       }
       weights[i] = solver.solve(new ArrayRealVector(wanted, false)).toArray();
       if (isAnchored()) {
-        weights[i][(int) -ages[0] - 1] += steady[i] - Arrays.stream(weights[i]).sum();
+        weights[i][(int) -ages[0] - 1] += exact[i] - Arrays.stream(weights[i]).sum();
       }
     }
     return new Filter(dt, weights, instant);
@@ -191,7 +204,7 @@ final class Response {
     for (int k = 0; k < count; k++) {
       design[0][k] = isAnchored() ? 1 / ROUNDING : 0;
       for (int w = 0; w < waves.size(); w++) {
-        Complex step = waves.get(w).residual().sigma.multiply(dt);
+        Complex step = waves.get(w).sigma().multiply(dt);
         Complex half = step.multiply((ages[k + 1] - ages[k]) / 2.0);
         Complex mean =
             step.multiply(-(ages[k + 1] + ages[k]) / 2.0).exp().multiply(half.sinh().divide(half));
@@ -204,6 +217,13 @@ final class Response {
               * (1 + Math.pow(ages[k] * dt / unit / (end.reach() + 1), 4));
     }
     return design;
+  }
+
+  /** The λ, per cell, of the wave that data of this σ send in. For a fit, only about. */
+  private Complex exponent(Complex sigma) {
+    return closure instanceof FittedGhosts
+        ? new Complex(Math.pow(sigma.abs() * end.cellTime, 1.0 / end.lowest))
+        : new HalfLine(end, sigma).lambda;
   }
 
   /** How fast a flow carries off what grows, or with diffusion the most that it can. */

@@ -24,7 +24,7 @@ final class Signal {
   private final class Continuation {
     private final DoubleSupplier edge;
     private final DoubleSupplier far;
-    private double wanted = Double.POSITIVE_INFINITY;
+    private double wanted = Double.MAX_VALUE;
     private double madeFor;
     private double spacing;
     private @Nullable Extrapolant polynomial;
@@ -43,11 +43,7 @@ final class Signal {
         spacing = Math.copySign(Math.min(wanted, Math.abs(span) / (degree + 2)), span);
         double[] values = new double[degree + 3];
         Arrays.setAll(values, k -> given(at + k * spacing));
-        // Samples from a short run say nothing of times that are much farther away.
-        polynomial =
-            Math.abs(spacing) < wanted / 16
-                ? Extrapolant.ofDegree(values, 0)
-                : Extrapolant.through(values, 0);
+        polynomial = Extrapolant.through(values, 0, spacing == 0 ? 1 : wanted / Math.abs(spacing));
       }
       return spacing == 0
           ? polynomial.at(0)

@@ -9,6 +9,7 @@ import org.stencilbook.loops.internal.flux.FluxSweep;
 import org.stencilbook.march.internal.Note;
 import org.stencilbook.march.internal.Storage;
 import org.stencilbook.march.internal.step.Fluxes;
+import org.stencilbook.march.internal.step.Weights;
 
 /** One end during the flux sweeps: it gives the ghosts, and settles what has crossed its faces. */
 final class SweptEnd implements FluxSweep.Outside {
@@ -25,7 +26,7 @@ final class SweptEnd implements FluxSweep.Outside {
   final @Nullable WallCells wall;
   private final @Nullable Inlet inlet;
   private final boolean constantSpeed;
-  private final double rate;
+
   private final double[] values;
   private final double[][] transfers;
   private double span;
@@ -34,17 +35,17 @@ final class SweptEnd implements FluxSweep.Outside {
 
   SweptEnd(FluxEnd end, Fluxes fluxes, double rate, Timeline timeline) {
     this.end = end;
-    this.rate = rate;
+
     constantSpeed = fluxes.hasConstantSpeeds();
     int points = end.shape[end.side.axis().index()];
     int cells = Math.min(WallCells.CELLS, (points - 1) / 2);
     ghosts = new FluxGhosts(end, Math.min(fluxes.order(), points - 3));
-    wall = end.diffusivity > 0 && !end.isOutflow ? new WallCells(end, cells, constantSpeed) : null;
+    wall = end.diffusivity > 0 && !end.isOutflow ? new WallCells(end, cells, fluxes) : null;
     // The paper's scheme is left as the paper has it, unless the data can jump.
     boolean books = fluxes.stencil() == null || end.isDriven();
     inlet =
         end.isHeld() && books && (end.onlyAdvection || wall != null)
-            ? new Inlet(end, timeline.first())
+            ? new Inlet(end, timeline.first(), rate, constantSpeed)
             : null;
     values = new double[end.lines];
     transfers = new double[cells][end.lines];
@@ -95,7 +96,7 @@ final class SweptEnd implements FluxSweep.Outside {
       }
     }
     if (inlet != null) {
-      inlet.balance(storage, time, dt, transfers[0], Math.exp(rate * dt));
+      inlet.balance(storage, time, dt, transfers[0]);
     }
     if (constantSpeed && end.onlyAdvection && end.isHeld() && end.entering(0) < 0) {
       double held = end.heldAt(time + dt);
@@ -126,6 +127,16 @@ final class SweptEnd implements FluxSweep.Outside {
           throw Posedness.comesIn(end.side);
         }
         note = new Note.GuessedInflow(end.side);
+      }
+    }
+  }
+
+  /** Before a sweep of diffusion with these weights on the faces, and this growth. */
+  void diffusing(Storage storage, Weights faces, double growth) {
+    if (wall != null) {
+      double[] taken = wall.diffusing(storage.u(), faces, growth);
+      if (inlet != null) {
+        inlet.diffusing(storage, taken);
       }
     }
   }

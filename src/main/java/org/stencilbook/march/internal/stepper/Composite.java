@@ -41,6 +41,11 @@ abstract sealed class Composite implements Operator permits Splitting, AxisOrder
   }
 
   @Override
+  public void follow(double dataStep) {
+    parts.forEach(part -> part.follow(dataStep));
+  }
+
+  @Override
   public void requireShorter(double dt) {
     parts.forEach(part -> part.requireShorter(dt));
   }

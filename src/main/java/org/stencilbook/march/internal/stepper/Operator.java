@@ -19,6 +19,9 @@ interface Operator {
     return Double.POSITIVE_INFINITY;
   }
 
+  /** Tells it how long a step can be and still follow the boundary data. */
+  default void follow(double dataStep) {}
+
   /** Called once before any work, if all steps have this length. Refuses an unstable one. */
   default void begin(double dt) {}
 

@@ -19,6 +19,7 @@ final class Splitting extends Composite {
   private final double[] shares;
   private final @Nullable FluxEnds walls;
   private final boolean adaptive;
+  private double dataStep = Double.POSITIVE_INFINITY;
   private long mostCycles;
 
   /** The operators are those of the step's distinct substeps, in the order of their first turns. */
@@ -34,6 +35,11 @@ final class Splitting extends Composite {
   }
 
   @Override
+  public void follow(double step) {
+    dataStep = step;
+  }
+
+  @Override
   void step(Storage storage, double time, double dt) {
     if (walls == null) {
       turn(storage, time, dt);
@@ -41,7 +47,7 @@ final class Splitting extends Composite {
     }
     // A wall's flux acts on both parts at once, so they have to take their short steps together.
     double left = dt;
-    double length = dt / Subcycling.count(dt, longest());
+    double length = dt / Subcycling.count(dt, Math.min(longest(), dataStep));
     for (long cycle = 1; left > length / 2; cycle++, left -= length) {
       double now = time + (dt - left);
       if (adaptive && cycle > 1) {

@@ -128,11 +128,15 @@ public final class Stepper {
               DataStep.MOST_GROWTH / Math.abs(rate));
     }
     double dt = root.dt(storage, time, most);
-    if (byDefault && !grid.isPeriodic()) {
+    if (dataStep == null) {
       double end = Double.isFinite(timeline.to()) ? timeline.to() : time;
-      dataStep = dataStep == null ? DataStep.of(grid, equation, time, end, dt) : dataStep;
-      dt = Math.min(dt, dataStep);
+      dataStep =
+          grid.isPeriodic() || !(byDefault || split)
+              ? Double.POSITIVE_INFINITY
+              : DataStep.of(grid, equation, time, end, Math.min(dt, own));
+      root.follow(dataStep); // Under a cfl, in its shorter steps.
     }
+    dt = byDefault ? Math.min(dt, dataStep) : dt;
     if (!split) {
       return dt;
     }

@@ -135,7 +135,7 @@ final class WeightsOperator implements Operator {
     latest = dt;
     double[] u = storage.u();
     if (walls != null) {
-      walls.diffusing(u, sized.stencils().get(0), Math.exp(rate * dt));
+      walls.diffusing(storage, sized.stencils().get(0), Math.exp(rate * dt));
     }
     if (transforms(sized, steps)) {
       Spectral.advance(grid.shape(), sized.stages(), u, steps, settings.threads());
