@@ -40,11 +40,12 @@ public final class MassRule {
   }
 
   private double ofEnds(DoubleBuffer u, double time) {
-    if (ends.stream()
-        .allMatch(
-            e ->
-                Arrays.equals(e.quadrature(true), HALF)
-                    && Arrays.equals(e.quadrature(false), HALF))) {
+    if (ends.isEmpty()
+        || ends.stream()
+            .allMatch(
+                e ->
+                    Arrays.equals(e.quadrature(true), HALF)
+                        && Arrays.equals(e.quadrature(false), HALF))) {
       return 0;
     }
     int[] shape = Arrays.copyOf(grid.shape(), 3);

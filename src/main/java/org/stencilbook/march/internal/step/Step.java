@@ -20,7 +20,12 @@ public record Step(List<Substep> substeps) {
 
   /** The substep of a kind, if there is one. */
   public <T extends Substep> Optional<T> find(Class<T> kind) {
-    return substeps.stream().filter(kind::isInstance).map(kind::cast).findFirst();
+    for (Substep substep : substeps) {
+      if (kind.isInstance(substep)) {
+        return Optional.of(kind.cast(substep));
+      }
+    }
+    return Optional.empty();
   }
 
   /** The weights, if the whole step is a fixed weighted sum. */

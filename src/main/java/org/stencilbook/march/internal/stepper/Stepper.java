@@ -2,6 +2,7 @@ package org.stencilbook.march.internal.stepper;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.stencilbook.equation.Equation;
@@ -76,11 +77,12 @@ public final class Stepper {
     grid = start.grid();
     nonlinear = step.find(Fluxes.class).filter(f -> !f.hasConstantSpeeds()).isPresent();
     rate = equation.rate().doubleValue();
-    List<Step> axes = step.byAxis();
+    Optional<ConstantWeights> weights = step.asWeights();
+    List<Step> axes = weights.isPresent() || grid.isPeriodic() ? List.of(step) : step.byAxis();
     root =
-        step.asWeights().isPresent()
-            ? new WeightsOperator(step.asWeights().get(), grid, settings, timeline, null)
-            : grid.isPeriodic() || axes.size() == 1
+        weights.isPresent()
+            ? new WeightsOperator(weights.get(), grid, settings, timeline, null)
+            : axes.size() == 1
                 ? operator(step, step.substeps().size() > 1)
                 : new AxisOrders(axes.stream().map(each -> operator(each, true)).toList());
   }
