@@ -87,12 +87,12 @@ final class Cursor {
       stepper.advance(copy, time, dt, 1, part -> {});
       copy.requireFinite();
     }
-    return stepper.field(copy, time + dt);
+    return stepper.fields(copy, time + dt).get(0);
   }
 
   /** Gives the field up. The cursor must not advance afterwards. */
   Field finish() {
-    return stepper.field(storage, time);
+    return stepper.fields(storage, time).get(0);
   }
 
   /** What the ends keep. */

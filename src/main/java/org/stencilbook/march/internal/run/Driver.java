@@ -50,7 +50,8 @@ public final class Driver {
             ? new Timeline(start.field(), start.time(), start.time())
             : new Timeline(past.first(), past.time(), start.time());
     stepper =
-        new Stepper(plan.method(), start.field(), plan.settings(), timeline, start.steps() == 0);
+        new Stepper(
+            plan.method(), List.of(start.field()), plan.settings(), timeline, start.steps() == 0);
     int fields = 1 + (careful ? 1 : 0) + plan.schedule().count();
     int size = start.field().grid().size();
     Heap.require(

@@ -65,12 +65,14 @@ public final class Stepper {
   /**
    * For a method and a grid that passed {@link Suitability}.
    *
+   * @param starts one for each of the real unknowns
    * @param given whether the start is the user's, and not the end of an earlier run
    */
-  public Stepper(Method method, Field start, Settings settings, Timeline timeline, boolean given) {
+  public Stepper(
+      Method method, List<Field> starts, Settings settings, Timeline timeline, boolean given) {
     step = method.step();
     equation = method.equation();
-    this.start = start;
+    start = starts.get(0);
     this.settings = settings;
     this.timeline = timeline;
     this.given = given;
@@ -180,11 +182,11 @@ public final class Stepper {
     Ends.impose(ends(), grid.shape(), storage.u(), time + steps * dt);
   }
 
-  /** The values at a time as a field, which takes them over. */
-  public Field field(Storage storage, double time) {
+  /** The values at a time as a field for each unknown. They take the arrays over. */
+  public List<Field> fields(Storage storage, double time) {
     double correction =
         time == timeline.now() ? start.massCorrection() : massRule().correction(storage.u(), time);
-    return Field.adopt(grid, new Owned(storage.u()), correction);
+    return List.of(Field.adopt(grid, new Owned(storage.u()), correction));
   }
 
   /** Which loops took the steps; asked after the run, like the two below. */
