@@ -9,7 +9,12 @@ import java.util.List;
 public final class Band {
   /** The weights of consecutive points, the first of them so many points on from the row's own. */
   @SuppressWarnings("ArrayRecordComponent") // Read in the inner loops, and never compared.
-  public record Weights(int first, double... values) {}
+  public record Weights(int first, double... values) {
+    /** So many points on is the last of them. */
+    int last() {
+      return first + values.length - 1;
+    }
+  }
 
   private final Weights interior;
   private final List<Weights> left;

@@ -1,5 +1,8 @@
 package org.stencilbook.loops.internal.array;
 
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.stencilbook.equation.internal.symbolic.Node;
 import org.stencilbook.equation.internal.symbolic.Op;
 import org.stencilbook.internal.Lines;
@@ -9,8 +12,15 @@ public final class Interpreter {
   private final int[] shape;
   private final double[][] inputs;
   private final double[] scalars;
+  private final @Nullable Map<Node, Map<Integer, Double>> known;
 
   public Interpreter(int[] shape, double[][] inputs, double[] scalars) {
+    this(shape, inputs, scalars, false);
+  }
+
+  /** One that remembers each value is quick on shared parts, but blind to changes of the arrays. */
+  Interpreter(int[] shape, double[][] inputs, double[] scalars, boolean remembers) {
+    known = remembers ? new HashMap<>() : null;
     this.shape = shape;
     this.inputs = inputs;
     this.scalars = scalars;
@@ -18,6 +28,19 @@ public final class Interpreter {
 
   /** The value at the point with this index. */
   public double at(Node node, int index) {
+    if (known == null || node.arguments().isEmpty()) {
+      return evaluate(node, index);
+    }
+    Map<Integer, Double> values = known.computeIfAbsent(node, key -> new HashMap<>());
+    Double value = values.get(index);
+    if (value == null) {
+      value = evaluate(node, index);
+      values.put(index, value);
+    }
+    return value;
+  }
+
+  private double evaluate(Node node, int index) {
     Node.Head head = node.head();
     if (head instanceof Node.Constant constant) {
       return constant.value();
@@ -26,11 +49,7 @@ public final class Interpreter {
     } else if (head instanceof Access.Scalar scalar) {
       return scalars[scalar.slot()];
     } else if (head instanceof Access.Table table) {
-      int at = 0;
-      for (int a = shape.length - 1; a >= 0; a--) {
-        at = (table.axes() >> a & 1) == 0 ? at : at * shape[a] + position(index, a);
-      }
-      return table.values()[at];
+      return table.values()[table.index(shape, index)];
     } else if (head instanceof Access.OnSide side) {
       boolean on = position(index, side.axis()) == (side.left() ? 0 : shape[side.axis()] - 1);
       return at(node.argument(on ? 1 : 0), index);
@@ -39,7 +58,9 @@ public final class Interpreter {
       Band.Weights row = weighted.band().row(position(index, axis), shape[axis]);
       double sum = 0;
       for (int k = 0; k < row.values().length; k++) {
-        sum += row.values()[k] * at(node.argument(0), moved(index, axis, row.first() + k));
+        if (row.values()[k] != 0) {
+          sum += row.values()[k] * at(node.argument(0), moved(index, axis, row.first() + k));
+        }
       }
       return sum;
     } else if (head instanceof Access.Paired paired) {
@@ -49,6 +70,11 @@ public final class Interpreter {
     for (int k = 0; k < values.length; k++) {
       values[k] = at(node.argument(k), index);
     }
+    return apply(head, values);
+  }
+
+  /** An operation or a call on these values. */
+  static double apply(Node.Head head, double[] values) {
     return head instanceof Op op
         ? op.apply(values[0], values[Math.min(1, values.length - 1)], values[values.length - 1])
         : ((Node.Call) head).function().applyAsDouble(values);
@@ -60,7 +86,7 @@ public final class Interpreter {
     double sum = 0;
     for (int k = 0; k < row.values().length; k++) {
       int offset = row.first() + k;
-      if (offset != 0) {
+      if (offset != 0 && row.values()[k] != 0) {
         int other = moved(index, axis, offset);
         double resistance = 0;
         for (int cell = Math.min(0, offset); cell < Math.max(0, offset); cell++) {

@@ -1,6 +1,7 @@
 package org.stencilbook.loops.internal.array;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.stencilbook.equation.internal.symbolic.Node;
 import org.stencilbook.loops.internal.ThreadTeam;
 
@@ -9,8 +10,13 @@ public final class Program {
   /** The least and the greatest value, and the first index of each. NaN counts as both. */
   public record Extremes(double min, int minIndex, double max, int maxIndex) {}
 
+  private static final double[][] NO_OUTPUTS = {};
+
   private final int[] shape;
   private final List<Node> formulas;
+  private @Nullable Schedule writing;
+  private @Nullable Schedule scanning;
+  private @Nullable Scan scan;
 
   /**
    * Does little work: formulas are compiled once that pays.
@@ -27,38 +33,25 @@ public final class Program {
    * reads that input at other points: all formulas see its old values.
    */
   public void run(double[][] inputs, double[] scalars, double[][] outputs, ThreadTeam team) {
-    Interpreter interpreter = new Interpreter(shape, inputs, scalars);
-    double[] values = new double[formulas.size()];
-    for (int i = 0; i < outputs[0].length; i++) {
-      for (int f = 0; f < values.length; f++) {
-        values[f] = interpreter.at(formulas.get(f), i);
-      }
-      for (int f = 0; f < values.length; f++) {
-        outputs[f][i] = values[f];
-      }
+    if (writing == null) {
+      writing = new Schedule(shape, formulas, null);
     }
+    writing.run(inputs, scalars, outputs, team);
   }
 
   /** The extremes of each formula, without arrays for their values. */
   public List<Extremes> extremes(double[][] inputs, double[] scalars, ThreadTeam team) {
-    Interpreter interpreter = new Interpreter(shape, inputs, scalars);
-    int size = java.util.Arrays.stream(shape).reduce(1, (a, b) -> a * b);
-    List<Extremes> all = new java.util.ArrayList<>();
-    for (Node formula : formulas) {
-      double min = Double.POSITIVE_INFINITY;
-      double max = Double.NEGATIVE_INFINITY;
-      int low = 0;
-      int high = 0;
-      for (int i = 0; i < size && !Double.isNaN(min); i++) {
-        double value = interpreter.at(formula, i);
-        low = value >= min ? low : i;
-        high = value <= max ? high : i;
-        min = Math.min(min, value);
-        max = Math.max(max, value);
-      }
-      all.add(new Extremes(min, low, max, high));
+    if (scan == null || scanning == null) {
+      scan = new Scan(formulas.size(), Schedule.size(shape));
+      scanning = new Schedule(shape, formulas, scan);
     }
-    return all;
+    scanning.run(inputs, scalars, NO_OUTPUTS, team);
+    return scan.extremes();
+  }
+
+  /** One formula's value at one point. Each part is worked out once at each point that it needs. */
+  public double at(int formula, int index, double[][] inputs, double[] scalars) {
+    return new Interpreter(shape, inputs, scalars, true).at(formulas.get(formula), index);
   }
 
   /** About how many multiply-adds a run takes, for {@link ThreadTeam#of}. */

@@ -1,0 +1,61 @@
+package org.stencilbook.loops.internal.array;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Finds the extremes of formulas: in each chunk as it is worked out, and then among the chunks. */
+final class Scan {
+  /** For each formula, the least and the greatest value of each chunk in turn. */
+  private final double[][] values;
+
+  private final int[][] indices;
+
+  Scan(int formulas, int points) {
+    values = new double[formulas][2 * Pass.chunks(points)];
+    indices = new int[formulas][2 * Pass.chunks(points)];
+  }
+
+  Step step(int formula, Term.Place buffer) {
+    return (worker, from, count) -> {
+      double[] row = worker.arrays[buffer.slot()];
+      int at = 2 * (from / Pass.CHUNK);
+      int low = 0;
+      int high = 0;
+      double min = row[0];
+      double max = min;
+      for (int i = 0; i < count; i++) {
+        double value = row[i];
+        if (value < min) {
+          min = value;
+          low = i;
+        } else if (value > max) {
+          max = value;
+          high = i;
+        } else if (Double.isNaN(value)) {
+          low = i;
+          high = i;
+          break;
+        }
+      }
+      values[formula][at] = row[low];
+      values[formula][at + 1] = row[high];
+      indices[formula][at] = from + low;
+      indices[formula][at + 1] = from + high;
+    };
+  }
+
+  List<Program.Extremes> extremes() {
+    List<Program.Extremes> all = new ArrayList<>();
+    for (int f = 0; f < values.length; f++) {
+      double[] found = values[f];
+      int low = 0;
+      int high = 1;
+      for (int at = 2; at < found.length && !Double.isNaN(found[low]); at += 2) {
+        low = found[at] >= found[low] ? low : at;
+        high = found[at + 1] <= found[high] ? high : at + 1;
+      }
+      all.add(new Program.Extremes(found[low], indices[f][low], found[high], indices[f][high]));
+    }
+    return all;
+  }
+}
