@@ -15,58 +15,107 @@ import org.stencilbook.equation.internal.Expression.Power;
 import org.stencilbook.equation.internal.Expression.Product;
 import org.stencilbook.equation.internal.Expression.Quotient;
 import org.stencilbook.equation.internal.Expression.Sum;
-import org.stencilbook.equation.internal.Source;
+import org.stencilbook.equation.internal.Budget;
+import org.stencilbook.equation.internal.Place;
+import org.stencilbook.equation.internal.Places;
+import org.stencilbook.equation.internal.Reading;
+import org.stencilbook.equation.internal.Expression.Blank;
+import org.stencilbook.equation.internal.Expression.Comparison;
+import org.stencilbook.equation.internal.Expression.Tuple;
+import org.stencilbook.exact.internal.Fractions;
 import org.stencilbook.exact.Polynomial;
 
-/**
- * Multiplies a tree out and carries out its derivatives. Refuses what an {@link Expansion} cannot
- * hold.
- */
+/** Multiplies out a resolved tree of one field, in exact fractions, and carries out derivatives. */
 final class Expander implements Expression.Visitor<Expansion> {
+  /** The tree is beyond what an {@link Expansion} can hold. */
+  static final class Beyond extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Beyond() {
+      super(null, null, false, false);
+    }
+  }
+
   private static final int MAX_DEGREE = 16;
 
-  /** Bounds the work that a short text such as (9^99)^99 can ask for. */
+  /** These bound the work that a short text such as (9^99)^99 can ask for. */
   private static final int MAX_BITS = 4_096;
 
-  private final Source source;
+  private static final int MAX_EXPONENT = 400;
 
-  Expander(Source source) {
-    this.source = source;
+  private final Reading reading;
+  private final Places places;
+  private final Budget budget = new Budget();
+
+  Expander(Reading reading) {
+    this.reading = reading;
+    this.places = reading.places();
+  }
+
+  Expansion of(Expression tree) {
+    budget.enter(places.start(tree));
+    Expansion value = tree.accept(this);
+    budget.leave();
+    return value;
   }
 
   @Override
   public Expansion constant(Constant constant) {
-    return Expansion.of("", Polynomial.of(constant.value()), source.start(constant));
+    return Expansion.of("", Polynomial.of(constant.value()), places.start(constant));
   }
 
   @Override
   public Expansion name(Name name) {
-    return Expansion.of("", Polynomial.X, source.start(name)); // The lexer passes only u.
+    return reading.fields().contains(name.name())
+        ? Expansion.of("", Polynomial.X, places.start(name))
+        : rounded(name);
   }
 
   @Override
   public Expansion call(Call call) {
-    throw source.refusal(source.start(call), "functions are not supported.");
+    return rounded(call);
+  }
+
+  @Override
+  public Expansion comparison(Comparison comparison) {
+    return rounded(comparison);
+  }
+
+  @Override
+  public Expansion tuple(Tuple tuple) {
+    throw new Beyond();
+  }
+
+  @Override
+  public Expansion blank(Blank blank) {
+    throw new Beyond();
   }
 
   @Override
   public Expansion derivative(Derivative derivative) {
-    Expansion value = derivative.operand().accept(this);
+    Expansion value = of(derivative.operand());
     for (int i = 0; i < derivative.variables().length(); i++) {
-      value = differentiate(value, derivative.variables().charAt(i), source.start(derivative));
+      value = differentiate(value, derivative.variables().charAt(i), places.start(derivative));
     }
     return value;
   }
 
   @Override
   public Expansion power(Power power) {
-    int start = source.start(power);
-    Expansion base = power.base().accept(this);
-    Expansion factor =
-        power.exponent() < 0 ? Expansion.of("", reciprocal(base, start), start) : base;
+    Place start = places.start(power);
+    BigFraction exponent = of(power.exponent()).constant().orElseThrow(Beyond::new);
+    int n = exponent.intValue();
+    if (n < -MAX_EXPONENT || n > MAX_EXPONENT || exponent.compareTo(BigFraction.of(n)) != 0) {
+      return rounded(power);
+    }
+    Expansion base = of(power.base());
+    Expansion factor = n < 0 ? Expansion.of("", reciprocal(base, start), start) : base;
     Expansion result = Expansion.of("", Polynomial.ONE, start);
-    for (int i = 0; i < Math.abs(power.exponent()); i++) {
-      result = multiply(factor, result, source.operator(power.base()));
+    for (int bit = Integer.highestOneBit(Math.abs(n)); bit > 0; bit /= 2) {
+      result = multiply(result, result, places.operator(power.base()));
+      if ((Math.abs(n) & bit) != 0) {
+        result = multiply(factor, result, places.operator(power.base()));
+      }
     }
     return result;
   }
@@ -74,95 +123,81 @@ final class Expander implements Expression.Visitor<Expansion> {
   @Override
   public Expansion product(Product product) {
     List<Expression> factors = product.factors();
-    Expansion result = factors.get(0).accept(this);
+    Expansion result = of(factors.get(0));
     for (Expression factor : factors.subList(1, factors.size())) {
-      result = multiply(result, factor.accept(this), source.operator(factor));
+      result = multiply(result, of(factor), places.operator(factor));
     }
     return result;
   }
 
   @Override
   public Expansion quotient(Quotient quotient) {
-    Expansion numerator = quotient.numerator().accept(this);
-    int place = source.operator(quotient.denominator());
-    return bounded(numerator.times(reciprocal(quotient.denominator().accept(this), place)), place);
+    Expansion numerator = of(quotient.numerator());
+    Place place = places.operator(quotient.denominator());
+    return bounded(numerator.times(reciprocal(of(quotient.denominator()), place)), place);
   }
 
   @Override
   public Expansion negation(Negation negation) {
-    return negation.operand().accept(this).negate();
+    return of(negation.operand()).negate();
   }
 
   @Override
   public Expansion sum(Sum sum) {
     List<Expression> terms = sum.terms();
-    Expansion result = terms.get(0).accept(this);
+    Expansion result = of(terms.get(0));
     for (Expression term : terms.subList(1, terms.size())) {
-      result = bounded(result.plus(term.accept(this)), source.operator(term));
+      result = bounded(result.plus(of(term)), places.operator(term));
     }
     return result;
   }
 
-  private Expansion differentiate(Expansion value, char letter, int place) {
-    if ("txyz".indexOf(letter) < 0) {
-      throw source.refusal(
-          place, "there is no variable '" + letter + "'. Derivatives are in t, x, y or z.");
-    }
+  /** A number that is no fraction, such as pi, as the decimal that its double prints as. */
+  private Expansion rounded(Expression tree) {
+    double value = reading.constant(tree).orElseThrow(Beyond::new);
+    return Expansion.of("", Polynomial.of(Fractions.decimal(value)), places.start(tree));
+  }
+
+  private Expansion differentiate(Expansion value, char letter, Place place) {
     Expansion result = Expansion.ZERO;
     for (Map.Entry<String, Part> entry : value.parts().entrySet()) {
       String letters = entry.getKey() + letter;
       Polynomial factor = entry.getValue().factor();
       if (letters.length() == 1) {
         factor = factor.derivative(); // The chain rule.
-      } else if (letters.charAt(0) != letter) {
-        throw source.refusal(
-            place, "mixed derivatives such as u_" + letters + " are not supported.");
-      } else if (letter == 't') {
-        throw source.refusal(
-            place, "u_tt is not supported: the equation must be of first order in time.");
-      } else if (factor.degree() > 0) {
-        throw source.refusal(place, StandardForm.NONLINEAR);
+      } else if (letters.charAt(0) != letter || letter == 't' || factor.degree() > 0) {
+        throw new Beyond();
       } else if (letters.length() > Term.MAX_DERIVATIVE) {
-        throw source.refusal(
-            place, "derivatives are supported up to order " + Term.MAX_DERIVATIVE + ".");
+        throw place.refusal("derivatives are supported up to order " + Term.MAX_DERIVATIVE + ".");
       }
       result = result.plus(Expansion.of(letters, factor, place));
     }
     return result;
   }
 
-  private Expansion multiply(Expansion left, Expansion right, int place) {
+  private Expansion multiply(Expansion left, Expansion right, Place place) {
     Optional<Expansion> product =
         right.polynomial().map(left::times).or(() -> left.polynomial().map(right::times));
-    return bounded(
-        product.orElseThrow(
-            () -> source.refusal(place, "products of derivatives are not supported.")),
-        place);
+    return bounded(product.orElseThrow(Beyond::new), place);
   }
 
-  private Polynomial reciprocal(Expansion divisor, int place) {
-    BigFraction value =
-        divisor
-            .constant()
-            .orElseThrow(() -> source.refusal(place, "only division by a number is supported."));
+  private Polynomial reciprocal(Expansion divisor, Place place) {
+    BigFraction value = divisor.constant().orElseThrow(Beyond::new);
     if (value.signum() == 0) {
-      throw source.refusal(place, "this divides by zero.");
+      throw place.refusal("this divides by zero.");
     }
     return Polynomial.of(value.reciprocal());
   }
 
-  private Expansion bounded(Expansion value, int place) {
+  private Expansion bounded(Expansion value, Place place) {
     for (Part part : value.parts().values()) {
       if (part.factor().degree() > MAX_DEGREE) {
-        throw source.refusal(
-            place,
-            "powers of u are supported up to %s. For more, give Scheme.nonlinear a function."
-                .formatted(MAX_DEGREE));
+        throw new Beyond();
       }
       for (int j = 0; j <= part.factor().degree(); j++) {
         BigFraction c = part.factor().coefficient(j);
         if (c.getNumerator().bitLength() + c.getDenominator().bitLength() > MAX_BITS) {
-          throw source.refusal(place, "this gives a number of over 1,200 digits. Round it first.");
+          throw place.refusal("this gives a number of over 1,200 digits. Round it first.");
         }
       }
     }

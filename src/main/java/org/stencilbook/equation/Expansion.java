@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.numbers.fraction.BigFraction;
+import org.stencilbook.equation.internal.Place;
 import org.stencilbook.exact.Polynomial;
 
 /**
@@ -13,11 +14,11 @@ import org.stencilbook.exact.Polynomial;
  */
 record Expansion(Map<String, Part> parts) {
   /** A polynomial factor that is not zero, with the place in the text that it stems from. */
-  record Part(Polynomial factor, int place) {}
+  record Part(Polynomial factor, Place place) {}
 
   static final Expansion ZERO = new Expansion(Map.of());
 
-  static Expansion of(String derivative, Polynomial factor, int place) {
+  static Expansion of(String derivative, Polynomial factor, Place place) {
     return factor.isZero() ? ZERO : new Expansion(Map.of(derivative, new Part(factor, place)));
   }
 

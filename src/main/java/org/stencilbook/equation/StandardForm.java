@@ -2,37 +2,39 @@ package org.stencilbook.equation;
 
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import org.stencilbook.equation.internal.Reading;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.stencilbook.equation.Expansion.Part;
 import org.stencilbook.equation.internal.Equality;
 import org.stencilbook.equation.internal.Source;
 import org.stencilbook.exact.Polynomial;
 
-/** Solves a parsed equation for u_t, and refuses what an {@link Equation} cannot hold. */
+/** Solves an equation for u_t in exact fractions, if terms and polynomial speeds describe it. */
 final class StandardForm {
-  static final String NONLINEAR =
-      "only first derivatives in space may have a factor that depends on u, as in u u_x.";
+  private StandardForm() {}
 
-  private final Source source;
-
-  private StandardForm(Source source) {
-    this.source = source;
+  static Optional<Equation> of(Reading reading) {
+    if (reading.fields().size() != 1 || reading.resolved().size() != 1) {
+      return Optional.empty();
+    }
+    Equality tree = reading.resolved().get(0);
+    Expander expander = new Expander(reading);
+    try {
+      Expansion left = expander.of(tree.left());
+      return Optional.of(solve(expander.of(tree.right()).plus(left.negate()), reading));
+    } catch (Expander.Beyond beyond) {
+      return Optional.empty();
+    }
   }
 
-  /** The equation that a tree states. Refusals point into the source that it was parsed from. */
-  static Equation of(Equality tree, Source source) {
-    Expander expander = new Expander(source);
-    Expansion left = tree.left().accept(expander);
-    return new StandardForm(source).solve(tree.right().accept(expander).plus(left.negate()));
-  }
-
-  private Equation solve(Expansion zero) {
+  private static Equation solve(Expansion zero, Reading reading) {
     Part time = zero.parts().get("t");
     if (time == null) {
-      throw source.refusal(0, "u_t is missing, or cancels. Write it like u_t = 0.1 u_xx.");
+      throw reading.noTime();
     }
     if (time.factor().degree() > 0) {
-      throw source.refusal(time.place(), NONLINEAR);
+      throw new Expander.Beyond();
     }
     BigFraction scale = time.factor().coefficient(0).reciprocal().negate();
     Equation equation = Equation.of();
@@ -45,21 +47,18 @@ final class StandardForm {
   }
 
   /** Adds one part of the right side of u_t = …. */
-  private Equation add(Equation equation, String letters, Part part) {
+  private static Equation add(Equation equation, String letters, Part part) {
     Polynomial factor = part.factor();
     for (int j = 0; j <= factor.degree(); j++) {
       double size = Math.abs(factor.coefficient(j).doubleValue());
       if (factor.coefficient(j).signum() != 0
           && (size < Double.MIN_NORMAL || Double.isInfinite(size))) {
-        throw source.refusal(part.place(), Source.OUT_OF_RANGE);
+        throw part.place().refusal(Source.OUT_OF_RANGE);
       }
     }
     if (letters.isEmpty()) {
       if (factor.degree() != 1 || factor.coefficient(0).signum() != 0) {
-        throw source.refusal(
-            part.place(),
-            "source terms are not supported. Without a derivative, only a multiple of u may"
-                + " stand, as in -0.5 u.");
+        throw new Expander.Beyond();
       }
       return equation.plus(new Term(Axis.X, 0, factor.coefficient(1)));
     }
@@ -68,7 +67,7 @@ final class StandardForm {
       return equation.plus(new Term(axis, letters.length(), factor.coefficient(0)));
     }
     if (letters.length() > 1) {
-      throw source.refusal(part.place(), NONLINEAR);
+      throw new Expander.Beyond();
     }
     return equation.withSpeed(axis, WaveSpeed.of(factor.negate()));
   }

@@ -2,6 +2,9 @@ package org.stencilbook.equation;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
+import org.stencilbook.equation.internal.Display;
+import org.stencilbook.equation.internal.Expression.Tuple;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.stencilbook.equation.internal.Equality;
 import org.stencilbook.equation.internal.Expression;
@@ -36,6 +39,17 @@ final class Trees {
     return new Equality(Expression.sum(left), Expression.sum(right));
   }
 
+  /** Whether it is one equation of u and numbers alone, which shows best by its terms. */
+  static boolean isPlain(Display display) {
+    Equality first = display.equations().get(0);
+    Predicate<Expression> symbol =
+        e -> e instanceof Call || e instanceof Tuple || (e instanceof Name && !e.equals(U));
+    return display.equations().size() == 1
+        && display.values().isEmpty()
+        && !first.left().has(symbol)
+        && !first.right().has(symbol);
+  }
+
   static Expression of(Term term) {
     return Expression.multiple(term.coefficient(), derivative(term.axis(), term.derivative()));
   }
@@ -44,7 +58,7 @@ final class Trees {
   private static List<Expression> advection(WaveSpeed speed, Axis axis, boolean oneOfSeveral) {
     Expression slope = derivative(axis, 1);
     if (speed.polynomial().isEmpty()) {
-      Expression c = new Call("c", oneOfSeveral ? axis.toString() : "", U);
+      Expression c = new Call("c", oneOfSeveral ? axis.toString() : "", List.of(U));
       return List.of(Expression.product(List.of(c, slope)));
     }
     Polynomial c = speed.polynomial().get();

@@ -2,6 +2,7 @@ package org.stencilbook.equation.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
@@ -30,6 +31,12 @@ public sealed interface Expression {
     R negation(Negation negation);
 
     R sum(Sum sum);
+
+    R tuple(Tuple tuple);
+
+    R comparison(Comparison comparison);
+
+    R blank(Blank blank);
   }
 
   /** What the visitor makes of this node. */
@@ -52,11 +59,16 @@ public sealed interface Expression {
   }
 
   /**
-   * A function's value, such as c(u).
+   * A function's value, such as c(u), abs(u) or laplace(u).
    *
    * @param superscript what TeX sets above the name, to tell functions apart; may be empty
    */
-  record Call(String function, String superscript, Expression argument) implements Expression {
+  record Call(String function, String superscript, List<Expression> arguments) implements Expression {
+    /** With no superscript. */
+    public Call(String function, Expression... arguments) {
+      this(function, "", List.of(arguments));
+    }
+
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.call(this);
@@ -71,8 +83,13 @@ public sealed interface Expression {
     }
   }
 
-  /** A whole power. */
-  record Power(Expression base, int exponent) implements Expression {
+  /** A power. */
+  record Power(Expression base, Expression exponent) implements Expression {
+    /** A whole power. */
+    public Power(Expression base, int exponent) {
+      this(base, number(BigFraction.of(exponent)));
+    }
+
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.power(this);
@@ -109,6 +126,72 @@ public sealed interface Expression {
     public <R> R accept(Visitor<R> visitor) {
       return visitor.sum(this);
     }
+  }
+
+  /** A vector by its components, two or more: (a, b). */
+  record Tuple(List<Expression> components) implements Expression {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.tuple(this);
+    }
+  }
+
+  /**
+   * A chain such as 0 &lt; x ≤ 1, which is 1 where all of it holds and 0 elsewhere.
+   *
+   * @param signs one of &lt; ≤ &gt; ≥ between each two operands
+   */
+  record Comparison(List<Expression> operands, String signs) implements Expression {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.comparison(this);
+    }
+  }
+
+  /** The operand that an operator has yet to get, as in (1 + laplace) u. */
+  record Blank() implements Expression {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.blank(this);
+    }
+  }
+
+  /** The nodes directly under this one. */
+  default List<Expression> children() {
+    if (this instanceof Call call) {
+      return call.arguments;
+    } else if (this instanceof Derivative derivative) {
+      return List.of(derivative.operand);
+    } else if (this instanceof Power power) {
+      return List.of(power.base, power.exponent);
+    } else if (this instanceof Product product) {
+      return product.factors;
+    } else if (this instanceof Quotient quotient) {
+      return List.of(quotient.numerator, quotient.denominator);
+    } else if (this instanceof Negation negation) {
+      return List.of(negation.operand);
+    } else if (this instanceof Sum sum) {
+      return sum.terms;
+    } else if (this instanceof Tuple tuple) {
+      return tuple.components;
+    }
+    return this instanceof Comparison comparison ? comparison.operands : List.of();
+  }
+
+  /** Whether this node or any below it passes the test. */
+  default boolean has(Predicate<Expression> test) {
+    for (Expression child : children()) {
+      if (child.has(test)) {
+        return true;
+      }
+    }
+    return test.test(this);
+  }
+
+  /** A number of either sign. */
+  static Expression number(BigFraction value) {
+    Expression size = new Constant(value.abs());
+    return value.signum() < 0 ? new Negation(size) : size;
   }
 
   /** The sum of any number of terms. */

@@ -1,5 +1,6 @@
 package org.stencilbook.equation.internal;
 
+import java.util.List;
 import java.util.function.Function;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.stencilbook.equation.internal.Expression.Call;
@@ -13,11 +14,19 @@ sealed interface Notation {
 
   Printed fraction(BigFraction value);
 
-  String function(Call call);
+  String name(String name);
+
+  /** A function or an operator on its arguments, of which an operator may have none yet. */
+  Printed call(Call call, List<Printed> arguments);
+
+  String comparison(char sign);
 
   Printed derivative(String operand, String variables);
 
-  String exponent(int exponent);
+  String exponent(Printed exponent);
+
+  /** What stands between two vectors. */
+  String dot();
 
   /** What stands between two factors that need no sign. */
   String gap(boolean afterNumber);
@@ -29,6 +38,10 @@ sealed interface Notation {
 
   /** The sign of a first term. */
   String minus();
+
+  private static String list(List<Printed> items) {
+    return String.join(", ", items.stream().map(Printed::text).toList());
+  }
 
   /** What the {@link Parser} reads. */
   record Text() implements Notation {
@@ -43,18 +56,42 @@ sealed interface Notation {
     }
 
     @Override
-    public String function(Call call) {
-      return call.function();
+    public String name(String name) {
+      return name;
+    }
+
+    @Override
+    public Printed call(Call call, List<Printed> arguments) {
+      String inside = list(arguments);
+      if (call.function().equals("abs") && arguments.size() == 1 && !inside.contains("|")) {
+        return new Printed("|" + inside + "|", Binding.ATOM);
+      }
+      return inside.isEmpty()
+          ? new Printed(call.function(), Binding.PRODUCT)
+          : new Printed(call.function() + "(" + inside + ")", Binding.ATOM);
+    }
+
+    @Override
+    public String comparison(char sign) {
+      return " " + sign + " ";
+    }
+
+    @Override
+    public String dot() {
+      return "·";
     }
 
     @Override
     public Printed derivative(String operand, String variables) {
-      return new Printed(operand + "_" + variables, Binding.SUBSCRIPT);
+      return operand.isEmpty()
+          ? new Printed("∂_" + variables, Binding.PRODUCT)
+          : new Printed(operand + "_" + variables, Binding.SUBSCRIPT);
     }
 
     @Override
-    public String exponent(int exponent) {
-      return "^" + exponent;
+    public String exponent(Printed exponent) {
+      return "^"
+          + (exponent.text().matches("-?[0-9.]+") ? exponent.text() : exponent.within(Binding.ATOM));
     }
 
     @Override
@@ -97,25 +134,71 @@ sealed interface Notation {
     }
 
     @Override
-    public String function(Call call) {
-      return call.function()
-          + (call.superscript().isEmpty() ? "" : "^{" + call.superscript() + "}");
+    public String name(String name) {
+      return Names.tex(name);
+    }
+
+    @Override
+    public Printed call(Call call, List<Printed> arguments) {
+      String function = call.function();
+      String inside = list(arguments);
+      if (Functions.isOperator(function)) {
+        String symbol =
+            function.equals("laplace")
+                ? "\\nabla^{2}"
+                : function.equals("div") ? "\\nabla \\cdot" : "\\nabla";
+        Printed operand = arguments.get(0);
+        boolean chained = operand.text().startsWith("\\nabla") && operand.binding() == Binding.POWER;
+        return new Printed(
+            symbol + " " + (chained ? inside : operand.within(Binding.SUBSCRIPT)), Binding.POWER);
+      }
+      return switch (function) {
+        case "abs" -> new Printed("\\left|" + inside + "\\right|", Binding.ATOM);
+        case "sqrt" -> new Printed("\\sqrt{" + inside + "}", Binding.ATOM);
+        default -> {
+          boolean upright = Functions.named(function).isPresent() && !function.equals("delta");
+          yield new Printed(
+              (upright ? "\\operatorname{" + function + "}" : name(function))
+                  + (call.superscript().isEmpty() ? "" : "^{" + call.superscript() + "}")
+                  + brackets(inside),
+              Binding.ATOM);
+        }
+      };
+    }
+
+    @Override
+    public String comparison(char sign) {
+      return List.of(" \\lt ", " \\le ", " \\gt ", " \\ge ").get("<≤>≥".indexOf(sign));
+    }
+
+    @Override
+    public String dot() {
+      return times();
+    }
+
+    private static String brackets(String inside) {
+      return inside.contains("\\frac") ? "\\left(" + inside + "\\right)" : "(" + inside + ")";
     }
 
     @Override
     public Printed derivative(String operand, String variables) {
       int m = variables.length();
+      if (operand.isEmpty()) {
+        return new Printed("\\partial_{" + variables + "}", Binding.POWER);
+      }
       if (m > MOST_SUBSCRIPTS && variables.chars().distinct().count() == 1) {
         return new Printed(
-            "\\partial_" + variables.charAt(0) + exponent(m) + " " + operand, Binding.POWER);
+            "\\partial_" + variables.charAt(0) + "^{" + m + "} " + operand, Binding.POWER);
       }
+      // TeX refuses a second subscript, as on c_0.
+      boolean lowered = operand.matches(".*_\\{.*\\}");
       return new Printed(
-          operand + "_" + (m == 1 ? variables : "{" + variables + "}"), Binding.SUBSCRIPT);
+          (lowered ? "(" + operand + ")" : operand) + "_" + (m == 1 ? variables : "{" + variables + "}"), Binding.SUBSCRIPT);
     }
 
     @Override
-    public String exponent(int exponent) {
-      return "^{" + exponent + "}";
+    public String exponent(Printed exponent) {
+      return "^{" + exponent.text().replaceFirst("^- ", "-") + "}";
     }
 
     @Override

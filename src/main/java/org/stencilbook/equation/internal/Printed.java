@@ -4,6 +4,7 @@ package org.stencilbook.equation.internal;
 record Printed(String text, Binding binding) {
   /** From loose to tight. */
   enum Binding {
+    COMPARISON,
     SUM,
     SIGN,
     PRODUCT,

@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.commons.numbers.fraction.BigFraction;
+import org.stencilbook.equation.internal.Expression.Blank;
 import org.stencilbook.equation.internal.Expression.Call;
+import org.stencilbook.equation.internal.Expression.Comparison;
+import org.stencilbook.equation.internal.Expression.Tuple;
 import org.stencilbook.equation.internal.Expression.Constant;
 import org.stencilbook.equation.internal.Expression.Derivative;
 import org.stencilbook.equation.internal.Expression.Name;
@@ -86,13 +89,33 @@ public final class Printer {
 
     @Override
     public Printed name(Name name) {
-      return new Printed(name.name(), Binding.ATOM);
+      return new Printed(notation.name(name.name()), Binding.ATOM);
     }
 
     @Override
     public Printed call(Call call) {
-      return new Printed(
-          notation.function(call) + "(" + print(call.argument()) + ")", Binding.ATOM);
+      return notation.call(call, call.arguments().stream().map(each -> each.accept(this)).toList());
+    }
+
+    @Override
+    public Printed tuple(Tuple tuple) {
+      List<String> components = tuple.components().stream().map(Printer.this::print).toList();
+      return new Printed("(" + String.join(", ", components) + ")", Binding.ATOM);
+    }
+
+    @Override
+    public Printed comparison(Comparison comparison) {
+      StringBuilder text = new StringBuilder(within(Binding.SUM, comparison.operands().get(0)));
+      for (int i = 1; i < comparison.operands().size(); i++) {
+        text.append(notation.comparison(comparison.signs().charAt(i - 1)))
+            .append(within(Binding.SUM, comparison.operands().get(i)));
+      }
+      return new Printed(text.toString(), Binding.COMPARISON);
+    }
+
+    @Override
+    public Printed blank(Blank blank) {
+      return new Printed("", Binding.ATOM);
     }
 
     @Override
@@ -107,7 +130,7 @@ public final class Printer {
     @Override
     public Printed power(Power power) {
       return new Printed(
-          within(Binding.SUBSCRIPT, power.base()) + notation.exponent(power.exponent()),
+          within(Binding.SUBSCRIPT, power.base()) + notation.exponent(power.exponent().accept(this)),
           Binding.POWER);
     }
 
@@ -117,11 +140,21 @@ public final class Printer {
       StringBuilder text = new StringBuilder(within(Binding.QUOTIENT, factors.get(0)));
       for (int i = 1; i < factors.size(); i++) {
         String factor = within(Binding.POWER, factors.get(i));
-        boolean digit = Character.isDigit(factor.charAt(0));
-        text.append(digit ? notation.times() : notation.gap(factors.get(i - 1) instanceof Constant))
-            .append(factor);
+        Expression before = factors.get(i - 1);
+        if (Character.isDigit(factor.charAt(0))) {
+          text.append(notation.times());
+        } else if (isVector(before) && isVector(factors.get(i))) {
+          text.append(notation.dot());
+        } else {
+          text.append(notation.gap(before instanceof Constant));
+        }
+        text.append(factor);
       }
       return new Printed(text.toString(), Binding.PRODUCT);
+    }
+
+    private static boolean isVector(Expression factor) {
+      return factor instanceof Tuple || (factor instanceof Call c && c.function().equals("grad"));
     }
 
     @Override

@@ -1,0 +1,501 @@
+package org.stencilbook.equation.internal;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+import org.stencilbook.equation.internal.Expression.Blank;
+import org.stencilbook.equation.internal.Expression.Call;
+import org.stencilbook.equation.internal.Expression.Comparison;
+import org.stencilbook.equation.internal.Expression.Constant;
+import org.stencilbook.equation.internal.Expression.Derivative;
+import org.stencilbook.equation.internal.Expression.Name;
+import org.stencilbook.equation.internal.Expression.Negation;
+import org.stencilbook.equation.internal.Expression.Power;
+import org.stencilbook.equation.internal.Expression.Product;
+import org.stencilbook.equation.internal.Expression.Quotient;
+import org.stencilbook.equation.internal.Expression.Sum;
+import org.stencilbook.equation.internal.Expression.Tuple;
+import org.stencilbook.equation.internal.Scope.Definition;
+import org.stencilbook.exact.internal.Fractions;
+
+/**
+ * Writes out the names, vectors and operators of a tree. What is left is scalar: numbers, fields,
+ * x, y, z, t, constants, functions, lambdas, and the names that have no value.
+ */
+final class Resolver implements Expression.Visitor<Resolver.Value> {
+  /** A scalar or a vector by its components, or else an operator that waits for a scalar. */
+  record Value(List<Expression> parts, @Nullable UnaryOperator<Value> operator) {
+    static Value of(Expression scalar) {
+      return new Value(List.of(scalar), null);
+    }
+  }
+
+  private static final int MAX_NAMES_DEEP = 32;
+  private static final int MAX_OPERATOR_POWER = 8;
+
+  private final Scope scope;
+  private final Places places;
+  private final int dimensions;
+  private final boolean strict;
+  private final Budget budget = new Budget();
+  private final List<String> open = new ArrayList<>();
+  private final Map<String, Place> free = new LinkedHashMap<>();
+  private final Set<String> used = new LinkedHashSet<>();
+  private Map<String, Value> arguments = Map.of();
+  private int axes = 1;
+
+  /**
+   * For a grid of so many axes.
+   *
+   * @param strict false to pass over vectors that do not fit, while names or axes are not known
+   */
+  Resolver(Scope scope, int dimensions, boolean strict) {
+    this.scope = scope;
+    this.places = scope.places();
+    this.dimensions = dimensions;
+    this.strict = strict;
+  }
+
+  /** One equation for each component. */
+  List<Equality> resolve(Equality equation) {
+    Value left = complete(equation.left());
+    Value right = complete(equation.right());
+    Place place = places.start(equation.right());
+    return byComponent(List.of(left, right), place, two -> new Equality(two.get(0), two.get(1)));
+  }
+
+  Expression scalar(Expression tree) {
+    return scalar(complete(tree), places.start(tree));
+  }
+
+  /** The names met that have no value, fields and constants among them, and where each first is. */
+  Map<String, Place> free() {
+    return free;
+  }
+
+  /** The names met that have one. */
+  Set<String> used() {
+    return used;
+  }
+
+  /** How many axes the trees speak of. */
+  int axes() {
+    return axes;
+  }
+
+  @Override
+  public Value constant(Constant constant) {
+    return Value.of(constant);
+  }
+
+  @Override
+  public Value blank(Blank blank) {
+    return new Value(List.of(), operand -> operand);
+  }
+
+  @Override
+  public Value name(Name name) {
+    Value argument = arguments.get(name.name());
+    return argument != null ? argument : lookUp(name.name(), name, List.of());
+  }
+
+  @Override
+  public Value call(Call call) {
+    String name = call.function();
+    Place place = places.start(call);
+    if (arguments.containsKey(name)) {
+      throw place.refusal(name + " is an argument here. For a product, put a space after it.");
+    }
+    if (scope.role(name) != Vocabulary.Role.UNKNOWN || Functions.named(name).isEmpty()) {
+      return lookUp(name, call, call.arguments());
+    }
+    Functions.requireArguments(name, call.arguments().size(), place);
+    if (Functions.isOperator(name)) {
+      return after(value(call.arguments().get(0)), operand -> vectorCalculus(name, operand, place));
+    }
+    if (name.equals("abs")) {
+      return Value.of(new Call(name, "", complete(call.arguments().get(0)).parts));
+    }
+    List<Expression> all = scalars(call.arguments());
+    return Value.of(name.equals("pow") ? new Power(all.get(0), all.get(1)) : new Call(name, "", all));
+  }
+
+  @Override
+  public Value derivative(Derivative derivative) {
+    String variables = derivative.variables();
+    if (derivative.operand() instanceof Name name && scope.isBound(name.name() + "_" + variables)) {
+      return lookUp(name.name() + "_" + variables, derivative, List.of()); // A component: D_x.
+    }
+    variables.chars().forEach(this::mention);
+    Place place = places.start(derivative);
+    return after(
+        value(derivative.operand()),
+        operand -> each(operand, place, part -> new Derivative(part, variables)));
+  }
+
+  @Override
+  public Value power(Power power) {
+    Value base = value(power.base());
+    Expression exponent = scalar(power.exponent());
+    Place place = places.operator(power.base());
+    if (base.parts.size() == 1) {
+      return Value.of(new Power(places.operatorAt(place, base.parts.get(0)), exponent));
+    }
+    if (base.operator == null) {
+      if (strict && !exponent.equals(new Constant(BigFraction.of(2)))) {
+        throw place.refusal("a vector can only be squared. For its length, write |grad u|.");
+      }
+      return times(base, base, place);
+    }
+    Value result = base;
+    for (int n = 1; n <= MAX_OPERATOR_POWER; n++) {
+      if (exponent.equals(new Constant(BigFraction.of(n)))) {
+        return result;
+      }
+      result = times(base, result, place);
+    }
+    throw place.refusal(
+        "the power of an operator must be a whole number from 1 to " + MAX_OPERATOR_POWER + ".");
+  }
+
+  @Override
+  public Value product(Product product) {
+    List<Value> values = new ArrayList<>();
+    for (Expression factor : product.factors()) {
+      values.add(operand(factor));
+    }
+    if (values.stream().allMatch(value -> value.parts.size() == 1)) {
+      return Value.of(new Product(values.stream().map(value -> value.parts.get(0)).toList()));
+    }
+    // An operator takes all that stands to its right.
+    Value result = null;
+    List<Value> waiting = new ArrayList<>();
+    for (int i = 0; i < values.size(); i++) {
+      Place place = places.operator(product.factors().get(i));
+      result = result == null ? values.get(i) : times(result, values.get(i), place);
+      if (result.operator != null) {
+        waiting.add(0, result);
+        result = null;
+      }
+    }
+    for (Value operator : waiting) {
+      result = result == null ? operator : times(operator, result, places.start(product));
+    }
+    return java.util.Objects.requireNonNull(result);
+  }
+
+  @Override
+  public Value quotient(Quotient quotient) {
+    Value numerator = value(quotient.numerator());
+    Place place = places.operator(quotient.denominator());
+    Expression divisor = places.operatorAt(place, scalar(quotient.denominator()));
+    return after(
+        numerator, all -> each(all, places.start(quotient), part -> new Quotient(part, divisor)));
+  }
+
+  @Override
+  public Value negation(Negation negation) {
+    return after(
+        value(negation.operand()), all -> each(all, places.start(negation), Negation::new));
+  }
+
+  @Override
+  public Value sum(Sum sum) {
+    List<Value> terms = new ArrayList<>();
+    for (Expression term : sum.terms()) {
+      terms.add(operand(term));
+    }
+    Place place = places.start(sum);
+    if (terms.stream().allMatch(term -> term.operator == null)) {
+      return add(terms, place);
+    }
+    return new Value(
+        List.of(),
+        operand -> add(terms.stream().map(term -> times(term, operand, place)).toList(), place));
+  }
+
+  @Override
+  public Value tuple(Tuple tuple) {
+    if (tuple.components().size() > 3) {
+      throw places.start(tuple).refusal("a vector has one component for each axis, so at most 3.");
+    }
+    axes = Math.max(axes, tuple.components().size());
+    return new Value(scalars(tuple.components()), null);
+  }
+
+  @Override
+  public Value comparison(Comparison comparison) {
+    return Value.of(new Comparison(scalars(comparison.operands()), comparison.signs()));
+  }
+
+  private Value value(Expression tree) {
+    Place place = places.start(tree);
+    budget.enter(place);
+    Value value = tree.accept(this);
+    budget.leave();
+    for (Expression part : value.parts) {
+      places.startsAt(place, part);
+    }
+    return value;
+  }
+
+  /** The value of a term or a factor, which keeps the place of the sign before it. */
+  private Value operand(Expression tree) {
+    Value value = value(tree);
+    value.parts.forEach(part -> places.operatorAt(places.operator(tree), part));
+    return value;
+  }
+
+  private Value complete(Expression tree) {
+    Value value = value(tree);
+    if (value.operator != null) {
+      throw places.start(tree).refusal("an operator here has nothing to act on, as u in Δu.");
+    }
+    return value;
+  }
+
+  private List<Expression> scalars(List<Expression> trees) {
+    List<Expression> all = new ArrayList<>();
+    for (Expression tree : trees) {
+      all.add(scalar(tree));
+    }
+    return List.copyOf(all);
+  }
+
+  private Expression scalar(Value value, Place place) {
+    if (strict && value.parts.size() > 1) {
+      throw place.refusal(
+          "this is a vector, where a scalar is needed. Take its div, its length |v| or a dot"
+              + " product, or write out its components.");
+    }
+    return value.parts.size() == 1 ? value.parts.get(0) : new Sum(value.parts);
+  }
+
+  /** The value of a name, with what the text lists in brackets after it. */
+  private Value lookUp(String name, Expression at, List<Expression> listed) {
+    Place place = places.start(at);
+    Definition definition = scope.definition(name);
+    Meaning meaning = scope.meaning(name);
+    if (definition == null && meaning == null) {
+      if (Names.isVariable(name)) {
+        mention(name.charAt(0));
+      } else {
+        free.putIfAbsent(name, place);
+      }
+      return Value.of(
+          listed.isEmpty() || scope.role(name) == Vocabulary.Role.FIELD
+              ? new Name(name)
+              : new Call(name, "", scalars(listed)));
+    }
+    used.add(name);
+    if (meaning instanceof Meaning.Value number) {
+      return Value.of(Expression.number(Fractions.decimal(number.value())));
+    }
+    if (meaning instanceof Meaning.Lambda lambda) {
+      requireArguments(name, lambda.arguments(), listed.size(), place);
+      return Value.of(new Call(name, "", scalars(listed)));
+    }
+    Value value;
+    if (meaning instanceof Meaning.Data data) {
+      axes = Math.max(axes, data.dimensions());
+      List<Expression> position = List.of(new Name("x"), new Name("y"), new Name("z"));
+      value = Value.of(new Call(name, "", position.subList(0, data.dimensions())));
+    } else {
+      value = expand(name, java.util.Objects.requireNonNull(definition), listed, place);
+    }
+    if (definition == null || definition.parameters().isEmpty()) {
+      requireOwnArguments(name, at, listed, value);
+    }
+    return value;
+  }
+
+  private Value expand(String name, Definition definition, List<Expression> listed, Place place) {
+    if (open.contains(name)) {
+      throw place.refusal(
+          "%s is defined by itself: %s needs %s. Break the circle."
+              .formatted(
+                  name, String.join(" needs ", open.subList(open.indexOf(name), open.size())), name));
+    }
+    if (open.size() == MAX_NAMES_DEEP) {
+      throw place.refusal("names within names nest deeper than the limit of " + open.size() + ".");
+    }
+    Map<String, Value> given = new HashMap<>();
+    if (!definition.parameters().isEmpty() && !listed.isEmpty()) {
+      requireArguments(name, definition.parameters().size(), listed.size(), place);
+      for (int i = 0; i < listed.size(); i++) {
+        given.put(definition.parameters().get(i), complete(listed.get(i)));
+      }
+    }
+    Map<String, Value> outer = arguments;
+    arguments = given;
+    open.add(name);
+    Value value = value(definition.body());
+    open.remove(open.size() - 1);
+    arguments = outer;
+    return value;
+  }
+
+  private static void requireArguments(String name, int needed, int given, Place place) {
+    if (given != needed) {
+      throw place.refusal(
+          "%s is a function of %s argument%s, but has %s here. Write it like %s(%s)."
+              .formatted(
+                  name,
+                  needed,
+                  needed == 1 ? "" : "s",
+                  given == 0 ? "none" : given,
+                  name,
+                  "x, y, t".substring(0, Math.min(7, 3 * needed - 2))));
+    }
+  }
+
+  /** Text and data take no arguments, so D(x) may only name what D depends on. */
+  private void requireOwnArguments(String name, Expression at, List<Expression> listed, Value value) {
+    if (!strict || (listed.isEmpty() && !places.touchesBracket(at))) {
+      return;
+    }
+    Set<Expression> own = new LinkedHashSet<>();
+    value.parts.forEach(part -> collectVariables(part, own));
+    List<Expression> given = scalars(listed);
+    if (!own.isEmpty() && (listed.isEmpty() || (!own.containsAll(given) && !given.containsAll(own)))) {
+      throw places
+          .start(at)
+          .refusal(
+              ("%s is given in terms of %s, and takes no other arguments. For a product, write"
+                      + " %s * (…). For a function, bind it like where(\"%s(s)\", \"1 + s^2\").")
+                  .formatted(
+                      name,
+                      String.join(", ", own.stream().map(Printer.TEXT::print).toList()),
+                      name,
+                      name));
+    }
+  }
+
+  private void collectVariables(Expression tree, Set<Expression> found) {
+    budget.enter(places.start(tree));
+    if (tree instanceof Name name
+        && (Names.isVariable(name.name()) || scope.role(name.name()) == Vocabulary.Role.FIELD)) {
+      found.add(name);
+    }
+    for (Expression child : tree.children()) {
+      collectVariables(child, found);
+    }
+    budget.leave();
+  }
+
+  private void mention(int variable) {
+    axes = Math.max(axes, "xyz".indexOf(variable) + 1);
+  }
+
+  private Value vectorCalculus(String operator, Value operand, Place place) {
+    if (operator.equals("laplace")) {
+      return each(
+          operand, place, part -> Expression.sum(along(axis -> new Derivative(part, axis + axis))));
+    }
+    if (operator.equals("grad")) {
+      Expression scalar = scalar(operand, place);
+      return placed(along(axis -> new Derivative(scalar, axis)), place);
+    }
+    requireWidth(operand, dimensions, place);
+    List<Expression> terms = new ArrayList<>();
+    for (int a = 0; a < operand.parts.size(); a++) {
+      terms.add(new Derivative(operand.parts.get(a), "xyz".substring(a, a + 1)));
+    }
+    return placed(List.of(Expression.sum(terms)), place);
+  }
+
+  private List<Expression> along(Function<String, Expression> component) {
+    return List.of("x", "y", "z").subList(0, dimensions).stream().map(component).toList();
+  }
+
+  /** An operation on a value, or on what an operator will give. */
+  private Value after(Value value, UnaryOperator<Value> operation) {
+    UnaryOperator<Value> first = value.operator;
+    return first == null
+        ? operation.apply(value)
+        : new Value(List.of(), operand -> operation.apply(first.apply(operand)));
+  }
+
+  /** A multiple, a dot product, or an operator applied. */
+  private Value times(Value left, Value right, Place place) {
+    if (right.operator != null) {
+      return after(right, value -> times(left, value, place));
+    }
+    UnaryOperator<Value> operator = left.operator;
+    if (operator != null) {
+      budget.enter(place);
+      Value result =
+          right.parts.size() == 1
+              ? operator.apply(right)
+              : each(right, place, part -> scalar(operator.apply(Value.of(part)), place));
+      budget.leave();
+      return result;
+    }
+    if (left.parts.size() == 1) {
+      return each(right, place, part -> new Product(List.of(left.parts.get(0), part)));
+    }
+    if (right.parts.size() == 1) {
+      return each(left, place, part -> new Product(List.of(part, right.parts.get(0))));
+    }
+    if (place.holds("×") || place.holds("\\times")) {
+      throw place.refusal("there is no cross product. Write out its components.");
+    }
+    return placed(
+        List.of(Expression.sum(byComponent(List.of(left, right), place, Expression::product))),
+        place);
+  }
+
+  private Value add(List<Value> terms, Place place) {
+    return placed(byComponent(terms, place, Expression::sum), place);
+  }
+
+  /** Joins like components. The number 0 is also the vector 0. */
+  private <R> List<R> byComponent(
+      List<Value> values, Place place, Function<List<Expression>, R> join) {
+    int width = values.stream().mapToInt(value -> value.parts.size()).max().orElseThrow();
+    for (Value value : values) {
+      if (!(value.parts.get(0) instanceof Constant zero && zero.value().signum() == 0)
+          || value.parts.size() > 1) {
+        requireWidth(value, width, width == 1 ? place : places.operator(value.parts.get(0)));
+      }
+    }
+    List<R> joined = new ArrayList<>();
+    for (int a = 0; a < width; a++) {
+      int axis = a;
+      joined.add(
+          join.apply(
+              values.stream().map(v -> v.parts.get(Math.min(axis, v.parts.size() - 1))).toList()));
+    }
+    return joined;
+  }
+
+  private void requireWidth(Value value, int width, Place place) {
+    if (strict && value.parts.size() != width) {
+      throw place.refusal(
+          ("a vector of %s components is needed here in %sD, but this %s. Write a vector by its"
+                  + " components, as in (a, b)·grad u, div(u, v) or (u, v)_t.")
+              .formatted(
+                  width,
+                  dimensions,
+                  value.parts.size() == 1 ? "is a scalar" : "has " + value.parts.size()));
+    }
+  }
+
+  private Value each(Value value, Place place, UnaryOperator<Expression> operation) {
+    return placed(value.parts.stream().map(operation).toList(), place);
+  }
+
+  private Value placed(List<Expression> parts, Place place) {
+    budget.spend(place);
+    parts.forEach(part -> places.startsAt(place, part));
+    return new Value(parts, null);
+  }
+}
