@@ -2,6 +2,7 @@ package org.stencilbook;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -16,7 +17,12 @@ import org.stencilbook.equation.Axis;
 import org.stencilbook.equation.Equation;
 import org.stencilbook.equation.Term;
 import org.stencilbook.equation.WaveSpeed;
+import org.stencilbook.equation.internal.Meaning;
+import org.stencilbook.equation.internal.Statement;
+import org.stencilbook.equation.internal.symbolic.Node;
 import org.stencilbook.exact.Polynomial;
+import org.stencilbook.grid.DoubleTernaryOperator;
+import org.stencilbook.grid.Field;
 import org.stencilbook.grid.Grid;
 import org.stencilbook.internal.Checks;
 import org.stencilbook.march.Run;
@@ -159,6 +165,50 @@ public final class Scheme {
   }
 
   /**
+   * With a name given a number, which is read as the decimal that it prints as. A name may be bound
+   * again, and need not be in the equation: starts, boundary data and other names may use it.
+   */
+  public Scheme where(String name, double value) {
+    return where(name, new Meaning.Value(Checks.finite("The value of " + name, value) + 0.0));
+  }
+
+  /**
+   * With a name that stands for more text, as in {@code where("q", "sin(pi x) exp(-t)")}. A
+   * function lists its arguments: {@code where("f(s)", "s - s^3")}.
+   */
+  public Scheme where(String name, String text) {
+    List<String> parameters = Statement.parameters(Checks.given("The name", name));
+    return where(
+        parameters.isEmpty() ? name : name.substring(0, name.indexOf('(')),
+        new Meaning.Text(Checks.given("The text of " + name, text), parameters));
+  }
+
+  /** With a name for a function of the one argument that the text gives it, as in D(x) or f(u). */
+  public Scheme where(String name, DoubleUnaryOperator function) {
+    return where(name, Lambdas.of(name, function));
+  }
+
+  /** With a name for a function of two arguments, as in q(x, t). */
+  public Scheme where(String name, DoubleBinaryOperator function) {
+    return where(name, Lambdas.of(name, function));
+  }
+
+  /** With a name for a function of three arguments, as in q(x, y, t). */
+  public Scheme where(String name, DoubleTernaryOperator function) {
+    return where(name, Lambdas.of(name, function));
+  }
+
+  /**
+   * With a name for gridded data, which must cover the run's grid. Between its points it is
+   * interpolated to high order, and where it jumps, it does so midway between two points.
+   */
+  public Scheme where(String name, Field data) {
+    Checks.given("The data of " + name, data);
+    Node.Call head = new Node.Call(Checks.given("The name", name), data.interpolant(name));
+    return where(name, new Meaning.Data(head, data.grid().dimensions()));
+  }
+
+  /**
    * With this order in time. Without a stencil, each term gets the stable one nearest to centred.
    */
   public Scheme order(int order) {
@@ -187,7 +237,7 @@ public final class Scheme {
 
   /** With the limiter, which keeps advection from ringing at jumps. Shocks have it by default. */
   public Scheme limited() {
-    if (!method.model().advects()) {
+    if (equation().isBound() && !method.model().advects()) {
       throw new IllegalStateException(
           "The limiter is for advection, and " + equation() + " has none. Leave limited() out.");
     }
@@ -230,6 +280,7 @@ public final class Scheme {
    * is not among them.
    */
   public List<Scheme> terms() {
+    requireConstantTerms();
     return method.step().factors().stream()
         .map(
             factor ->
@@ -321,7 +372,10 @@ public final class Scheme {
 
   /** Puts the scheme on a grid. Refuses one that is too small, or has unsuitable boundaries. */
   public Run on(Grid grid) {
-    return new Run(Plan.of(method, Checks.given("The grid", grid)));
+    Checks.given("The grid", grid);
+    equation().requireBound();
+    Equation equation = equation().in(grid.dimensions());
+    return new Run(Plan.of(forEquation(equation).method, grid.resolved(equation)));
   }
 
   /**
@@ -364,7 +418,27 @@ public final class Scheme {
     return new Scheme(method.model(), other, method.name());
   }
 
+  private Scheme where(String name, Meaning meaning) {
+    return forEquation(equation().where(name, meaning));
+  }
+
+  private Scheme forEquation(Equation equation) {
+    return new Scheme(Model.of(equation), choices, method.name());
+  }
+
+  private void requireConstantTerms() {
+    equation().requireBound();
+    if (equation().isGeneral()) {
+      throw new IllegalStateException(
+          ("%s has no fixed weights to analyse: that takes one real field, u_t, and constant"
+                  + " coefficients along the axes. Freeze the coefficients and ask that scheme, as"
+                  + " in Scheme.of(\"u_t = 0.1 u_xx\"), or measure a run with convergence.")
+              .formatted(equation()));
+    }
+  }
+
   private Factor factor() {
+    requireConstantTerms();
     if (method.step().asWeights().isEmpty()) {
       throw new IllegalStateException(
           ("%s is not linear, so it has no fixed weights to analyse. Ask the linear scheme that it"

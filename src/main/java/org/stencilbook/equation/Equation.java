@@ -6,22 +6,19 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
-import org.stencilbook.equation.internal.Equality;
 import org.stencilbook.equation.internal.Display;
+import org.stencilbook.equation.internal.Equality;
 import org.stencilbook.equation.internal.Meaning;
 import org.stencilbook.equation.internal.Names;
 import org.stencilbook.equation.internal.Reading;
 import org.stencilbook.equation.internal.Statement;
 import org.stencilbook.equation.internal.symbolic.Evolution;
 import org.stencilbook.equation.internal.symbolic.Node;
-import java.util.Optional;
-import org.stencilbook.equation.internal.Printer;
-import org.stencilbook.equation.internal.Source;
 import org.stencilbook.internal.Checks;
 
 /**
@@ -228,7 +225,8 @@ public final class Equation {
     Checks.given("The value", meaning);
     if (text.fields.contains(name) && (isBound() || text.fields.size() == 1)) {
       throw new IllegalArgumentException(
-          "%s is a field, so it cannot be given a value. Give its start with from.".formatted(name));
+          "%s is a field, so it cannot be given a value. Give its start with from."
+              .formatted(name));
     }
     Statement other = statement.where(name, meaning);
     Reading reading = new Reading(other);

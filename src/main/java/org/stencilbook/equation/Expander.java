@@ -5,8 +5,11 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.stencilbook.equation.Expansion.Part;
+import org.stencilbook.equation.internal.Budget;
 import org.stencilbook.equation.internal.Expression;
+import org.stencilbook.equation.internal.Expression.Blank;
 import org.stencilbook.equation.internal.Expression.Call;
+import org.stencilbook.equation.internal.Expression.Comparison;
 import org.stencilbook.equation.internal.Expression.Constant;
 import org.stencilbook.equation.internal.Expression.Derivative;
 import org.stencilbook.equation.internal.Expression.Name;
@@ -15,15 +18,12 @@ import org.stencilbook.equation.internal.Expression.Power;
 import org.stencilbook.equation.internal.Expression.Product;
 import org.stencilbook.equation.internal.Expression.Quotient;
 import org.stencilbook.equation.internal.Expression.Sum;
-import org.stencilbook.equation.internal.Budget;
+import org.stencilbook.equation.internal.Expression.Tuple;
 import org.stencilbook.equation.internal.Place;
 import org.stencilbook.equation.internal.Places;
 import org.stencilbook.equation.internal.Reading;
-import org.stencilbook.equation.internal.Expression.Blank;
-import org.stencilbook.equation.internal.Expression.Comparison;
-import org.stencilbook.equation.internal.Expression.Tuple;
-import org.stencilbook.exact.internal.Fractions;
 import org.stencilbook.exact.Polynomial;
+import org.stencilbook.exact.internal.Fractions;
 
 /** Multiplies out a resolved tree of one field, in exact fractions, and carries out derivatives. */
 final class Expander implements Expression.Visitor<Expansion> {

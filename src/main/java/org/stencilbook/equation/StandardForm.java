@@ -3,10 +3,10 @@ package org.stencilbook.equation;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.stencilbook.equation.internal.Reading;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.stencilbook.equation.Expansion.Part;
 import org.stencilbook.equation.internal.Equality;
+import org.stencilbook.equation.internal.Reading;
 import org.stencilbook.equation.internal.Source;
 import org.stencilbook.exact.Polynomial;
 

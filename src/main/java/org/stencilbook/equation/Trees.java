@@ -3,15 +3,15 @@ package org.stencilbook.equation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import org.stencilbook.equation.internal.Display;
-import org.stencilbook.equation.internal.Expression.Tuple;
 import org.apache.commons.numbers.fraction.BigFraction;
+import org.stencilbook.equation.internal.Display;
 import org.stencilbook.equation.internal.Equality;
 import org.stencilbook.equation.internal.Expression;
 import org.stencilbook.equation.internal.Expression.Call;
 import org.stencilbook.equation.internal.Expression.Derivative;
 import org.stencilbook.equation.internal.Expression.Name;
 import org.stencilbook.equation.internal.Expression.Power;
+import org.stencilbook.equation.internal.Expression.Tuple;
 import org.stencilbook.exact.Polynomial;
 
 /** The trees by which equations and terms are shown. */

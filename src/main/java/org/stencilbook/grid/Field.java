@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.stencilbook.equation.Axis;
 import org.stencilbook.grid.internal.Owned;
@@ -85,6 +86,15 @@ public final class Field {
    */
   public double massCorrection() {
     return massCorrection;
+  }
+
+  /**
+   * Not part of the API: as a function of the coordinates, which refusals call by this name.
+   *
+   * @hidden
+   */
+  public ToDoubleFunction<double[]> interpolant(String name) {
+    return new Gridded(Checks.given("The name", name), this);
   }
 
   /** The grid that the values stand on. */

@@ -1,11 +1,13 @@
 package org.stencilbook.grid;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.stencilbook.equation.Equation;
 import org.stencilbook.internal.Checks;
 import org.stencilbook.internal.Heap;
 import org.stencilbook.internal.Numbers;
@@ -220,6 +222,29 @@ public final class Grid {
       }
     }
     return true;
+  }
+
+  /**
+   * Not part of the API: with the texts and the fields' names of its boundaries worked out for an
+   * equation, as far as they can be.
+   *
+   * @hidden
+   */
+  public Grid resolved(Equation equation) {
+    Checks.given("The equation", equation);
+    List<Line> all = new ArrayList<>();
+    for (Line line : lines) {
+      int a = all.size();
+      all.add(
+          new Line(
+              line.start,
+              line.end,
+              line.intervals,
+              line.periodic,
+              line.left == null ? null : line.left.at(equation, lines.size(), a, line.start),
+              line.right == null ? null : line.right.at(equation, lines.size(), a, line.end)));
+    }
+    return new Grid(List.copyOf(all));
   }
 
   @Override

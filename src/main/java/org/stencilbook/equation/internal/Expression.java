@@ -63,7 +63,8 @@ public sealed interface Expression {
    *
    * @param superscript what TeX sets above the name, to tell functions apart; may be empty
    */
-  record Call(String function, String superscript, List<Expression> arguments) implements Expression {
+  record Call(String function, String superscript, List<Expression> arguments)
+      implements Expression {
     /** With no superscript. */
     public Call(String function, Expression... arguments) {
       this(function, "", List.of(arguments));

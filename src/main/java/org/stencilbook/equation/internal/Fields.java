@@ -30,8 +30,7 @@ record Fields(List<Component> unknowns, Map<Integer, Node> rates) {
 
   /** The value that starts at an unknown: for a complex field, that one and the next. */
   Complex value(int index) {
-    return new Complex(
-        Node.unknown(index), isComplex(index) ? Node.unknown(index + 1) : Node.ZERO);
+    return new Complex(Node.unknown(index), isComplex(index) ? Node.unknown(index + 1) : Node.ZERO);
   }
 
   boolean isComplex(int index) {

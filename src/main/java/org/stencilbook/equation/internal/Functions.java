@@ -12,7 +12,8 @@ import org.stencilbook.equation.internal.symbolic.Op;
 final class Functions {
   private static final Set<String> OPERATORS = Set.of("laplace", "grad", "div");
   private static final Set<String> COMPLEX =
-      words("sin cos tan cot sec csc sinh cosh tanh coth sech csch exp log sqrt abs re im conj arg");
+      words(
+          "sin cos tan cot sec csc sinh cosh tanh coth sech csch exp log sqrt abs re im conj arg");
   private static final Set<String> REAL =
       words(
           "asin acos atan asinh acosh atanh log10 erf erfc sign step floor ceil atan2 mod min max"
@@ -37,7 +38,10 @@ final class Functions {
 
   /** The function that a word names, by its usual name. */
   static Optional<String> named(String word) {
-    return OPERATORS.contains(word) || COMPLEX.contains(word) || REAL.contains(word) || word.equals("pow")
+    return OPERATORS.contains(word)
+            || COMPLEX.contains(word)
+            || REAL.contains(word)
+            || word.equals("pow")
         ? Optional.of(word)
         : Optional.ofNullable(OTHER_NAMES.get(word));
   }

@@ -87,7 +87,9 @@ final class Leibniz {
       if (!letters.matches("[txyz]+")) {
         throw source.refusal(tokens.get(next - 1).place(), Parser.noVariable(letters));
       }
-      variables.append(letters).append(letters.substring(letters.length() - 1).repeat(exponent() - 1));
+      variables
+          .append(letters)
+          .append(letters.substring(letters.length() - 1).repeat(exponent() - 1));
     }
     return variables.toString();
   }

@@ -51,13 +51,18 @@ final class Lexer {
       Pattern.compile("(?:[0-9]+\\.?[0-9]*|\\.[0-9]+)(?:[eE][-+−]?[0-9]+)?");
   private static final Pattern SUBSCRIPT =
       Pattern.compile(
-          "_(?:\\{ *(?:" + FONT + " *)?(?:\\{(\\w+)\\}|\\\\?([\\p{L}0-9][\\p{L}0-9 ]*)) *\\}"
-              + "|" + FONT + "\\{(\\w+)\\}"
-              + "|([0-9]+|\\p{IsGreek}|\\\\?" + LETTER + "+[0-9]*))|([ₓₜ]+|[₀-₉]+)");
+          "_(?:\\{ *(?:"
+              + FONT
+              + " *)?(?:\\{(\\w+)\\}|\\\\?([\\p{L}0-9][\\p{L}0-9 ]*)) *\\}"
+              + "|"
+              + FONT
+              + "\\{(\\w+)\\}"
+              + "|([0-9]+|\\p{IsGreek}|\\\\?"
+              + LETTER
+              + "+[0-9]*))|([ₓₜ]+|[₀-₉]+)");
   private static final Pattern SUPERSCRIPT = Pattern.compile("⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+");
   private static final Pattern NAME =
-      Pattern.compile(
-          "Δ[txyz](?!\\p{L})|([\\p{IsGreek}ħ&&\\p{L}&&[^Δ]]|" + LETTER + "++)([0-9]*)");
+      Pattern.compile("Δ[txyz](?!\\p{L})|([\\p{IsGreek}ħ&&\\p{L}&&[^Δ]]|" + LETTER + "++)([0-9]*)");
   private static final Pattern COMMAND =
       Pattern.compile(FONT + " *\\{ *\\\\?(\\p{L}+) *\\}|\\\\([A-Za-z]+)");
 

@@ -78,7 +78,10 @@ final class Lowering implements Expression.Visitor<Complex> {
       List<Node> reals = Functions.real(name, arguments, place);
       return reals.stream().allMatch(Node::isConstant)
           ? Complex.of(
-              lambda.head().function().applyAsDouble(reals.stream().mapToDouble(Node::value).toArray()))
+              lambda
+                  .head()
+                  .function()
+                  .applyAsDouble(reals.stream().mapToDouble(Node::value).toArray()))
           : Complex.of(Node.of(lambda.head(), reals));
     }
     if (meaning instanceof Meaning.Data data) {

@@ -91,7 +91,9 @@ sealed interface Notation {
     @Override
     public String exponent(Printed exponent) {
       return "^"
-          + (exponent.text().matches("-?[0-9.]+") ? exponent.text() : exponent.within(Binding.ATOM));
+          + (exponent.text().matches("-?[0-9.]+")
+              ? exponent.text()
+              : exponent.within(Binding.ATOM));
     }
 
     @Override
@@ -148,7 +150,8 @@ sealed interface Notation {
                 ? "\\nabla^{2}"
                 : function.equals("div") ? "\\nabla \\cdot" : "\\nabla";
         Printed operand = arguments.get(0);
-        boolean chained = operand.text().startsWith("\\nabla") && operand.binding() == Binding.POWER;
+        boolean chained =
+            operand.text().startsWith("\\nabla") && operand.binding() == Binding.POWER;
         return new Printed(
             symbol + " " + (chained ? inside : operand.within(Binding.SUBSCRIPT)), Binding.POWER);
       }
@@ -193,7 +196,10 @@ sealed interface Notation {
       // TeX refuses a second subscript, as on c_0.
       boolean lowered = operand.matches(".*_\\{.*\\}");
       return new Printed(
-          (lowered ? "(" + operand + ")" : operand) + "_" + (m == 1 ? variables : "{" + variables + "}"), Binding.SUBSCRIPT);
+          (lowered ? "(" + operand + ")" : operand)
+              + "_"
+              + (m == 1 ? variables : "{" + variables + "}"),
+          Binding.SUBSCRIPT);
     }
 
     @Override

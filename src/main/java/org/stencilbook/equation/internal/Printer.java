@@ -7,7 +7,6 @@ import org.apache.commons.numbers.fraction.BigFraction;
 import org.stencilbook.equation.internal.Expression.Blank;
 import org.stencilbook.equation.internal.Expression.Call;
 import org.stencilbook.equation.internal.Expression.Comparison;
-import org.stencilbook.equation.internal.Expression.Tuple;
 import org.stencilbook.equation.internal.Expression.Constant;
 import org.stencilbook.equation.internal.Expression.Derivative;
 import org.stencilbook.equation.internal.Expression.Name;
@@ -16,6 +15,7 @@ import org.stencilbook.equation.internal.Expression.Power;
 import org.stencilbook.equation.internal.Expression.Product;
 import org.stencilbook.equation.internal.Expression.Quotient;
 import org.stencilbook.equation.internal.Expression.Sum;
+import org.stencilbook.equation.internal.Expression.Tuple;
 import org.stencilbook.equation.internal.Printed.Binding;
 import org.stencilbook.exact.internal.Fractions;
 import org.stencilbook.internal.Numbers;
@@ -130,7 +130,8 @@ public final class Printer {
     @Override
     public Printed power(Power power) {
       return new Printed(
-          within(Binding.SUBSCRIPT, power.base()) + notation.exponent(power.exponent().accept(this)),
+          within(Binding.SUBSCRIPT, power.base())
+              + notation.exponent(power.exponent().accept(this)),
           Binding.POWER);
     }
 

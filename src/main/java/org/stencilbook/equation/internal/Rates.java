@@ -32,7 +32,9 @@ final class Rates {
         (field, order) -> {
           for (int k = 0; k < order; k++) {
             for (Part part :
-                complex.contains(field) ? List.of(Part.REAL, Part.IMAGINARY) : List.of(Part.WHOLE)) {
+                complex.contains(field)
+                    ? List.of(Part.REAL, Part.IMAGINARY)
+                    : List.of(Part.WHOLE)) {
               unknowns.add(new Component(field, k, part));
             }
           }
@@ -178,14 +180,12 @@ final class Rates {
             return part.argument(1 - k).times(factors.get(k));
           } else if (part.head() == Op.DIVIDE && factors.get(1).is(0)) {
             return factors.get(0).over(part.argument(1));
-          } else if (!product
-              && part.head() instanceof Op op
-              && op != Op.DIVIDE
-              && isLinear(op)) {
+          } else if (!product && part.head() instanceof Op op && op != Op.DIVIDE && isLinear(op)) {
             return Node.of(op, factors);
           }
           throw place.refusal(
-              "this is not linear in %s. Solve it for %s first.".formatted(name(named), name(named)));
+              "this is not linear in %s. Solve it for %s first."
+                  .formatted(name(named), name(named)));
         });
   }
 

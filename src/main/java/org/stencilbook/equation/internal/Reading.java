@@ -17,8 +17,7 @@ import org.stencilbook.equation.internal.symbolic.Node;
 
 /** One reading of a {@link Statement}, by one thread: its trees, its fields and what it lacks. */
 public final class Reading {
-  private static final String NO_TIME =
-      "u_t is missing, or cancels. Write it like u_t = 0.1 u_xx.";
+  private static final String NO_TIME = "u_t is missing, or cancels. Write it like u_t = 0.1 u_xx.";
 
   private final Statement statement;
   private final Scope scope;
@@ -161,7 +160,10 @@ public final class Reading {
         && Functions.named(call.function()).isEmpty()) {
       name = call.function(); // As in ∂u(x, t)/∂t.
     }
-    if (name != null && order > 0 && !Names.isVariable(name) && (direct || !Names.isConstant(name))) {
+    if (name != null
+        && order > 0
+        && !Names.isVariable(name)
+        && (direct || !Names.isConstant(name))) {
       fields.merge(name, order, Math::max);
     }
     int more =
@@ -187,7 +189,8 @@ public final class Reading {
                   && parts[1].matches(inSpace ? "[txyz]*r[rtxyz]*" : "([a-z])\\1*")) {
                 String letter = parts[1].replaceAll("[txyz]", "").substring(0, 1);
                 throw place.refusal(
-                    "%s For a name, leave the underscore out.".formatted(Parser.noVariable(letter)));
+                    "%s For a name, leave the underscore out."
+                        .formatted(Parser.noVariable(letter)));
               }
             });
   }

@@ -125,7 +125,8 @@ final class Resolver implements Expression.Visitor<Resolver.Value> {
       return Value.of(new Call(name, "", complete(call.arguments().get(0)).parts));
     }
     List<Expression> all = scalars(call.arguments());
-    return Value.of(name.equals("pow") ? new Power(all.get(0), all.get(1)) : new Call(name, "", all));
+    return Value.of(
+        name.equals("pow") ? new Power(all.get(0), all.get(1)) : new Call(name, "", all));
   }
 
   @Override
@@ -322,7 +323,9 @@ final class Resolver implements Expression.Visitor<Resolver.Value> {
       throw place.refusal(
           "%s is defined by itself: %s needs %s. Break the circle."
               .formatted(
-                  name, String.join(" needs ", open.subList(open.indexOf(name), open.size())), name));
+                  name,
+                  String.join(" needs ", open.subList(open.indexOf(name), open.size())),
+                  name));
     }
     if (open.size() == MAX_NAMES_DEEP) {
       throw place.refusal("names within names nest deeper than the limit of " + open.size() + ".");
@@ -358,14 +361,16 @@ final class Resolver implements Expression.Visitor<Resolver.Value> {
   }
 
   /** Text and data take no arguments, so D(x) may only name what D depends on. */
-  private void requireOwnArguments(String name, Expression at, List<Expression> listed, Value value) {
+  private void requireOwnArguments(
+      String name, Expression at, List<Expression> listed, Value value) {
     if (!strict || (listed.isEmpty() && !places.touchesBracket(at))) {
       return;
     }
     Set<Expression> own = new LinkedHashSet<>();
     value.parts.forEach(part -> collectVariables(part, own));
     List<Expression> given = scalars(listed);
-    if (!own.isEmpty() && (listed.isEmpty() || (!own.containsAll(given) && !given.containsAll(own)))) {
+    if (!own.isEmpty()
+        && (listed.isEmpty() || (!own.containsAll(given) && !given.containsAll(own)))) {
       throw places
           .start(at)
           .refusal(

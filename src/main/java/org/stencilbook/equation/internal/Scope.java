@@ -34,7 +34,8 @@ final class Scope implements Vocabulary {
     String name =
         left instanceof Name own
             ? own.name()
-            : left instanceof Call call && call.arguments().stream().allMatch(Name.class::isInstance)
+            : left instanceof Call call
+                    && call.arguments().stream().allMatch(Name.class::isInstance)
                 ? call.function()
                 : null;
     boolean evolves =

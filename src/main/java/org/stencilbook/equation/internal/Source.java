@@ -36,6 +36,12 @@ public final class Source {
     this.places = places;
   }
 
+  /** Returns a text whose names are not known yet, unless it has a sign that no text may have. */
+  public static String checked(String text, String title) {
+    new Lexer(new Source(text, title, new Places())).tokens();
+    return text;
+  }
+
   /** The refusal of what stands at a place, with a caret under it. */
   public IllegalArgumentException refusal(int place, String fault) {
     return new IllegalArgumentException(message(place, fault));

@@ -39,6 +39,10 @@ public record Method(
                   + " Give only an order, as in Scheme.advection().order(5).limited().")
               .formatted(stencil));
     }
+    if (model instanceof Model.General) {
+      return new Method(
+          model, order == null ? 4 : order, stencil, limits, name, new Step(List.of()));
+    }
     Equation equation = model.equation();
     boolean weights = model instanceof Model.ConstantLinear && !limits;
     int lowest = weights && !equation.terms().isEmpty() ? equation.terms().get(0).derivative() : 1;

@@ -13,14 +13,20 @@ public sealed interface Model {
   /** A scalar conservation law whose wave speed depends on u, maybe with linear terms. */
   record ConservationLaw(Equation equation) implements Model {}
 
+  /** Any other equation, and one with a name that has no value yet. */
+  record General(Equation equation) implements Model {}
+
   /** Sorts an equation. */
   static Model of(Equation equation) {
+    if (equation.isGeneral()) {
+      return new General(equation);
+    }
     return equation.isLinear() ? new ConstantLinear(equation) : new ConservationLaw(equation);
   }
 
   /** Whether anything is advected, so that there are fluxes to limit. */
   default boolean advects() {
-    return this instanceof ConservationLaw
+    return !(this instanceof ConstantLinear)
         || equation().terms().stream().anyMatch(term -> term.derivative() == 1);
   }
 

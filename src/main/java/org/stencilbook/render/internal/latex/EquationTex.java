@@ -40,6 +40,8 @@ public final class EquationTex {
   static String times(BigFraction factor, String symbol, Detail detail) {
     // The printer spells names, and this symbol is TeX already.
     String multiple = Printer.tex(detail::number).print(Expression.multiple(factor, new Name("u")));
-    return multiple.endsWith("u") ? multiple.substring(0, multiple.length() - 1) + symbol : multiple;
+    return multiple.endsWith("u")
+        ? multiple.substring(0, multiple.length() - 1) + symbol
+        : multiple;
   }
 }
