@@ -60,7 +60,6 @@ public final class Convergence {
           "A slope needs two different grid sizes or more, but there are %s. Try 32, 64, 128."
               .formatted(Arrays.toString(sizes)));
     }
-    plan.requireSolution();
     List<Level> levels = new ArrayList<>();
     List<String> notes = new ArrayList<>();
     Level coarser = null;

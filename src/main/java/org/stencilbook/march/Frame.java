@@ -1,5 +1,6 @@
 package org.stencilbook.march;
 
+import org.jspecify.annotations.Nullable;
 import org.stencilbook.grid.Field;
 import org.stencilbook.internal.Numbers;
 
@@ -7,11 +8,26 @@ import org.stencilbook.internal.Numbers;
  * The solution at one moment of a run.
  *
  * @param time the moment
- * @param field the values then
+ * @param field the values then; null where there is not one real field
  */
-public record Frame(double time, Field field) {
+public record Frame(double time, @Nullable Field field) {
+  /**
+   * The values then.
+   *
+   * @throws IllegalStateException if the result has several fields or a complex one
+   */
+  @Override
+  public Field field() {
+    if (field == null) {
+      throw new IllegalStateException(
+          "The frame is of several fields, or of a complex one. Choose one real field first, as in"
+              + " result.select(name).frames().");
+    }
+    return field;
+  }
+
   @Override
   public String toString() {
-    return "t = " + Numbers.brief(time) + ": " + field;
+    return "t = " + Numbers.brief(time) + (field == null ? "" : ": " + field);
   }
 }

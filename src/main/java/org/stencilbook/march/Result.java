@@ -1,5 +1,14 @@
 package org.stencilbook.march;
 
+import org.stencilbook.march.internal.run.Selection;
+import org.stencilbook.march.internal.run.Quantity;
+import org.stencilbook.march.internal.run.Unknowns;
+import org.stencilbook.march.internal.run.Start;
+import org.stencilbook.march.internal.run.Given;
+import org.stencilbook.equation.internal.symbolic.Node;
+import org.jspecify.annotations.Nullable;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleBinaryOperator;
@@ -22,28 +31,95 @@ import org.stencilbook.march.internal.run.Schedule;
 import org.stencilbook.march.internal.run.Solution;
 import org.stencilbook.march.internal.run.State;
 
-/** What a {@link Run} came to. As a cell's last value it shows as a chart. */
+/**
+ * What a {@link Run} came to. As a cell's last value it shows as a chart.
+ *
+ * <p>What speaks of one field, such as {@link #values()} or {@link #error()}, throws {@link
+ * IllegalStateException} if there are several or a complex one: {@link #select} one first.
+ */
 public final class Result {
   private final Plan plan;
   private final Driver.Outcome outcome;
   private final String label;
   private final Assessment assessment;
 
-  Result(Plan plan, Driver.Outcome outcome, String label) {
-    this(keepingSolution(plan), outcome, label, new Assessment(plan, outcome));
-  }
+  /** Null unless one was asked for. */
+  private final @Nullable Selection chosen;
 
-  private Result(Plan plan, Driver.Outcome outcome, String label, Assessment assessment) {
+  /** The chosen one, or else the only real field. */
+  private final @Nullable Selection scalar;
+
+  private Result(
+      Plan plan,
+      Driver.Outcome outcome,
+      String label,
+      Assessment assessment,
+      @Nullable Selection chosen) {
     this.assessment = assessment;
     this.plan = plan;
     this.outcome = outcome;
     this.label = label;
+    this.chosen = chosen;
+    List<Quantity> shown = plan.unknowns().shown();
+    scalar =
+        chosen == null && shown.size() == 1 ? new Selection(shown.get(0), plan, outcome) : chosen;
   }
 
-  /** So that what the solution learns of the start is not worked out again for each frame. */
-  private static Plan keepingSolution(Plan plan) {
-    Solution solution = plan.solution();
-    return solution == null ? plan : plan.withExact(solution);
+  static Result of(Plan plan, Driver.Outcome outcome) {
+    // So that what the exact solution learns of the start is not worked out again for each frame.
+    Plan keeping = plan.with(plan.known());
+    return new Result(keeping, outcome, plan.method().label(), new Assessment(plan, outcome), null);
+  }
+
+  /**
+   * The result for one real field: a name such as {@code "p"} or {@code "u_t"}, or any formula of
+   * the fields, their derivatives, x, y, z, t and the bound names, such as {@code "abs(u)^2"} or
+   * {@code "u_t^2/2 + u_x^2/2"}. It has the frames, exact solution and estimated error of that
+   * formula. Its warnings and {@link #resume()} are those of the whole run.
+   */
+  public Result select(String expression) {
+    List<Quantity> parts = plan.unknowns().read(expression);
+    if (parts.size() > 1) {
+      throw new IllegalArgumentException(
+          "%s is complex. Select re(%1$s), im(%1$s) or abs(%1$s).".formatted(expression.strip()));
+    }
+    Result selected = select(parts.get(0));
+    selected.field(); // A formula without finite values is refused now.
+    return selected;
+  }
+
+  /**
+   * Not part of the API: a result for each real field that a picture shows.
+   *
+   * @hidden
+   */
+  public List<Result> shown() {
+    return scalar != null
+        ? List.of(this)
+        : plan.unknowns().shown().stream().map(this::select).toList();
+  }
+
+  /**
+   * Not part of the API: a result for each real field that a file holds.
+   *
+   * @hidden
+   */
+  public List<Result> stored() {
+    Unknowns unknowns = plan.unknowns();
+    return chosen != null
+        ? List.of(this)
+        : IntStream.range(0, unknowns.all().size())
+            .mapToObj(k -> select(unknowns.quantity(k)))
+            .toList();
+  }
+
+  /**
+   * Not part of the API: the name of the one real field.
+   *
+   * @hidden
+   */
+  public String name() {
+    return scalar().quantity().name();
   }
 
   /** The equation that was solved. */
@@ -73,12 +149,12 @@ public final class Result {
 
   /** The solution at the end. */
   public Field field() {
-    return outcome.end().field();
+    return scalar().end();
   }
 
   /** The values that this run started from. */
   public Field initial() {
-    return plan.requireStart().field();
+    return scalar().initial();
   }
 
   /** A copy of the values at the end. Point (i, j, k) is at index i + nx (j + ny k). */
@@ -123,7 +199,10 @@ public final class Result {
 
   /** The frames that were asked for, by ascending time. */
   public List<Frame> frames() {
-    return outcome.frames().stream().map(frame -> new Frame(frame.time(), frame.field())).toList();
+    List<Driver.Snapshot> frames = outcome.frames();
+    return IntStream.range(0, frames.size())
+        .mapToObj(k -> new Frame(frames.get(k).time(), scalar == null ? null : scalar.frames().get(k)))
+        .toList();
   }
 
   /** Which loops took the steps. */
@@ -190,22 +269,44 @@ public final class Result {
 
   /** This result under another name. */
   public Result labelled(String name) {
-    return new Result(plan, outcome, Checks.given("The label", name), assessment);
+    return new Result(plan, outcome, Checks.given("The label", name), assessment, chosen);
   }
 
   /** This result, to be compared with the solution u(x, t). */
   public Result withExact(DoubleBinaryOperator solution) {
-    return new Result(plan.withExact(Solution.of(grid(), solution)), outcome, label, assessment);
+    return withExact(Solution.of(grid(), solution));
   }
 
   /** This result, to be compared with the solution u(x, y, t). */
   public Result withExact(DoubleTernaryOperator solution) {
-    return new Result(plan.withExact(Solution.of(grid(), solution)), outcome, label, assessment);
+    return withExact(Solution.of(grid(), solution));
+  }
+
+  /** This result, to be compared with a formula of x, y, z, t and the bound names. */
+  public Result withExact(String formula) {
+    if (chosen == null) {
+      return with(plan.withExact(plan.unknowns().only("withExact"), formula));
+    }
+    Node own = chosen.quantity().formula();
+    if (own.head() instanceof Node.Unknown unknown) {
+      return with(plan.withExact(List.of(unknown.index()), formula));
+    }
+    List<Quantity> parts = plan.unknowns().read(formula);
+    if (parts.size() > 1) {
+      throw new IllegalArgumentException(
+          "%s is complex, but %s is real. Give a real formula.".formatted(formula, name()));
+    }
+    return with(plan.withExact(own, parts.get(0)));
+  }
+
+  /** This result, with one of its fields to be compared with a formula. */
+  public Result withExact(String name, String formula) {
+    return with(plan.withExact(plan.unknowns().named(name), formula));
   }
 
   /** Whether an exact solution was given, or is known: for a linear equation on a periodic grid. */
   public boolean hasExact() {
-    return plan.solution() != null;
+    return shown().stream().allMatch(each -> plan.solution(each.scalar().quantity()) != null);
   }
 
   /** The exact solution at the end. */
@@ -215,7 +316,7 @@ public final class Result {
 
   /** The exact solution at any time, such as a frame's. */
   public Field exactAt(double time) {
-    return plan.requireSolution().at(grid(), time);
+    return solution().at(grid(), time);
   }
 
   /**
@@ -224,7 +325,7 @@ public final class Result {
    * @hidden
    */
   public Field exactOn(Grid grid, double time) {
-    return plan.requireSolution().at(grid, time);
+    return solution().at(grid, time);
   }
 
   /** The error against {@link #exact()}. */
@@ -253,13 +354,35 @@ public final class Result {
 
   /** A run that goes on from here, with the same scheme and step. Its clock goes on too. */
   public Run resume() {
-    return new Run(plan.resumedFrom(asStart(field())).with(Schedule.NONE));
+    State end = outcome.end();
+    State start = new State(end.fields(), time(), steps(), assessment.chain(), end.past());
+    return new Run(plan.resumedFrom(start).with(Schedule.NONE));
   }
 
-  /** The end as a start that knows how it came about, given its values on the next run's grid. */
-  State asStart(Field values) {
-    Past past = values.grid().equals(grid()) ? outcome.end().past() : null;
-    return new State(values, time(), steps(), assessment.chain(), past);
+  /** The end as the start of another plan. It knows how it came about, unless more is needed. */
+  Start asStart(Plan next) {
+    Unknowns unknowns = next.unknowns();
+    boolean whole = chosen == null || List.of(chosen.quantity()).equals(plan.unknowns().shown());
+    if (!whole && unknowns.fields().size() == 1) {
+      Plan fresh = Plan.of(next.method(), next.grid());
+      return Given.of(fresh).with(unknowns.only("from"), next.onGrid(field())).at(time());
+    }
+    List<Field> fields = outcome.end().fields();
+    Given alone = Plan.of(next.method(), next.grid()).taken(fields, plan.method());
+    if (alone.missing().size() == unknowns.fields().size()) {
+      throw new IllegalArgumentException(
+          "The result has %s, but the run has %s. Start each from a field, as in from(\"%s\", result.select(\"%s\").field())."
+              .formatted(
+                  Unknowns.listed(plan.unknowns().fields(), "and"),
+                  Unknowns.listed(unknowns.fields(), "and"),
+                  unknowns.fields().get(0),
+                  shown().get(0).name()));
+    }
+    if (!alone.missing().isEmpty()) {
+      return next.taken(fields, plan.method()).at(time());
+    }
+    Past past = next.grid().equals(grid()) ? outcome.end().past() : null;
+    return new State(alone.state().fields(), time(), steps(), assessment.chain(), past);
   }
 
   @Override
@@ -274,8 +397,54 @@ public final class Result {
                     Numbers.count(steps()),
                     Numbers.brief(dt()),
                     engine().name().toLowerCase(Locale.ROOT),
-                    field()));
+                    ranges()));
     notes().forEach(note -> text.append('\n').append(note));
     return text.toString();
+  }
+
+  private String ranges() {
+    return shown().stream()
+            .map(
+                each ->
+                    "%s from %s to %s"
+                        .formatted(
+                            each.name(),
+                            Numbers.brief(each.field().min()),
+                            Numbers.brief(each.field().max())))
+            .collect(Collectors.joining(", "))
+        + " at "
+        + grid();
+  }
+
+  private Result select(Quantity quantity) {
+    return new Result(plan, outcome, label, assessment, new Selection(quantity, plan, outcome));
+  }
+
+  private Result with(Plan other) {
+    return new Result(other, outcome, label, assessment, chosen);
+  }
+
+  private Result withExact(Solution solution) {
+    return with(plan.with(plan.exact().with(scalar().quantity().formula(), solution)));
+  }
+
+  private Solution solution() {
+    Solution solution = plan.solution(scalar().quantity());
+    if (solution == null) {
+      throw new IllegalStateException(
+          "An exact solution is known only for a linear equation on a periodic grid. Give one with"
+              + " withExact((x, t) -> …), or as text.");
+    }
+    return solution;
+  }
+
+  private Selection scalar() {
+    if (scalar == null) {
+      List<String> names = plan.unknowns().shown().stream().map(Quantity::name).toList();
+      throw new IllegalStateException(
+          "This is for one real field, but the result has %s. Choose one first, as in select(\"%s\")."
+              .formatted(Unknowns.listed(names, "and"), names.get(0)));
+    }
+    return scalar;
   }
 }

@@ -1,5 +1,8 @@
 package org.stencilbook.march;
 
+import org.stencilbook.march.internal.run.Unknowns;
+import org.stencilbook.march.internal.run.Start;
+import org.stencilbook.march.internal.run.Given;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
@@ -49,42 +52,91 @@ public final class Run {
 
   /** Starts from a function of x, or a {@link org.stencilbook.grid.Profile}. */
   public Run from(DoubleUnaryOperator profile) {
-    return sampled(grid -> Field.of(grid, profile));
+    return from(onlyField("from"), profile);
   }
 
   /** Starts from a function of (x, y). */
   public Run from(DoubleBinaryOperator profile) {
-    return sampled(grid -> Field.of(grid, profile));
+    return from(onlyField("from"), profile);
   }
 
   /** Starts from a function of (x, y, z). */
   public Run from(DoubleTernaryOperator profile) {
-    return sampled(grid -> Field.of(grid, profile));
+    return from(onlyField("from"), profile);
   }
 
   /** Starts from one value for each point, with x running fastest. */
   public Run from(double[] values) {
-    return from(Field.of(plan.grid(), values));
+    return from(onlyField("from"), values);
   }
 
   /** Starts from a field on the same points. */
   public Run from(Field field) {
-    return new Run(plan.with(new State(onGrid(field), startTime(), 0, null)));
+    return from(onlyField("from"), field);
   }
 
   /**
-   * Goes on from where a result ended, at its time. Its scheme and boundaries may have differed.
+   * Starts from a formula of x, y, z, t and the scheme's bound names, such as {@code "exp(-x^2)"}.
+   * It may be complex if the field is. t is the time of {@link #startingAt}.
+   */
+  public Run from(String formula) {
+    return from(onlyField("from"), formula);
+  }
+
+  /**
+   * Starts one field from a formula, which may also use the fields that were given before it. Each
+   * field needs a start. The name may be {@code "u_t"} where the equation has u_tt, or {@code
+   * "im(u)"} where u is complex: these are 0 unless they are given.
+   */
+  public Run from(String name, String formula) {
+    return new Run(plan.with(Given.of(plan).with(plan.unknowns().named(name), formula)));
+  }
+
+  /** Starts one field from the same value everywhere. */
+  public Run from(String name, double value) {
+    Checks.finite("The starting value", value);
+    return sampled(name, grid -> Solution.constant(grid, value));
+  }
+
+  /** Starts one field from a function of x, or a {@link org.stencilbook.grid.Profile}. */
+  public Run from(String name, DoubleUnaryOperator profile) {
+    return sampled(name, grid -> Field.of(grid, profile));
+  }
+
+  /** Starts one field from a function of (x, y). */
+  public Run from(String name, DoubleBinaryOperator profile) {
+    return sampled(name, grid -> Field.of(grid, profile));
+  }
+
+  /** Starts one field from a function of (x, y, z). */
+  public Run from(String name, DoubleTernaryOperator profile) {
+    return sampled(name, grid -> Field.of(grid, profile));
+  }
+
+  /** Starts one field from one value for each point, with x running fastest. */
+  public Run from(String name, double[] values) {
+    return from(name, Field.of(plan.grid(), values));
+  }
+
+  /** Starts one field from values on the same points. */
+  public Run from(String name, Field field) {
+    List<Integer> unknowns = plan.unknowns().named(name);
+    return new Run(plan.with(Given.of(plan).with(unknowns, plan.onGrid(field))));
+  }
+
+  /**
+   * Goes on from where a result ended, at its time. Its equation, scheme and boundaries may have
+   * differed: each field starts from its namesake. An only field starts from the result's only
+   * field, or from what was {@link Result#select selected}.
    */
   public Run from(Result result) {
-    Checks.given("The result", result);
-    return new Run(plan.with(result.asStart(onGrid(result.field()))));
+    return new Run(plan.with(Checks.given("The result", result).asStart(plan)));
   }
 
   /** Sets the clock at the start, which is otherwise 0. Call it after {@code from}. */
   public Run startingAt(double time) {
-    State start = plan.requireStart();
-    Checks.finite("The starting time", time);
-    return new Run(plan.with(new State(start.field(), time, start.steps(), start.source())));
+    Start start = plan.requireSomeStart();
+    return new Run(plan.with(start.at(Checks.finite("The starting time", time))));
   }
 
   /** Uses this time step. Without it or {@link #cfl}, the step is 0.8 of the stability limit. */
@@ -121,12 +173,24 @@ public final class Run {
 
   /** Compares with this solution u(x, t). A linear equation on a periodic grid needs none. */
   public Run withExact(DoubleBinaryOperator solution) {
-    return new Run(plan.withExact(Solution.of(plan.grid(), solution)));
+    return new Run(
+        plan.withExact(plan.unknowns().only("withExact"), Solution.of(plan.grid(), solution)));
   }
 
   /** Compares with this solution u(x, y, t). */
   public Run withExact(DoubleTernaryOperator solution) {
-    return new Run(plan.withExact(Solution.of(plan.grid(), solution)));
+    return new Run(
+        plan.withExact(plan.unknowns().only("withExact"), Solution.of(plan.grid(), solution)));
+  }
+
+  /** Compares with this formula of x, y, z, t and the scheme's bound names. It may be complex. */
+  public Run withExact(String formula) {
+    return withExact(onlyField("withExact"), formula);
+  }
+
+  /** Compares one field with this formula. */
+  public Run withExact(String name, String formula) {
+    return new Run(plan.withExact(plan.unknowns().named(name), formula));
   }
 
   /** Runs even an unstable step. If the values overflow, the result is the last finite state. */
@@ -199,33 +263,24 @@ public final class Run {
             plan.method().label(),
             plan.method().equation(),
             plan.grid(),
-            plan.start() == null ? "from(…), then " : "");
+            Given.of(plan).missing().isEmpty() ? "" : "from(…), then ");
   }
 
   private Result reach(Goal goal) {
-    return new Result(plan, Driver.run(plan, goal), plan.method().label());
+    return Result.of(plan, Driver.run(plan, goal));
   }
 
   private Run with(Flag flag) {
     return new Run(plan.with(plan.settings().with(flag)));
   }
 
-  private Run sampled(Function<Grid, Field> source) {
-    return new Run(plan.with(new State(source.apply(plan.grid()), startTime(), 0, source)));
+  private Run sampled(String name, Function<Grid, Field> source) {
+    return new Run(plan.with(Given.of(plan).with(plan.unknowns().named(name), source)));
   }
 
-  private double startTime() {
-    return plan.start() == null ? 0 : plan.start().time();
-  }
-
-  private Field onGrid(Field field) {
-    if (!Checks.given("The field", field).grid().hasSamePoints(plan.grid())) {
-      throw new IllegalArgumentException(
-          ("The values are for %s, but the run has %s. Use the same points, or interpolate with"
-                  + " Profile.through(x, u).")
-              .formatted(field.grid(), plan.grid()));
-    }
-    return field.grid().equals(plan.grid()) ? field : Field.of(plan.grid(), field.values());
+  private String onlyField(String call) {
+    Unknowns unknowns = plan.unknowns();
+    return unknowns.wholeName(unknowns.only(call).get(0));
   }
 
   private static void requireFrames(int count) {

@@ -1,5 +1,6 @@
 package org.stencilbook.march.internal.doubt;
 
+import org.stencilbook.march.internal.Points;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;

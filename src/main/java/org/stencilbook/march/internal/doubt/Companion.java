@@ -1,5 +1,6 @@
 package org.stencilbook.march.internal.doubt;
 
+import org.stencilbook.march.internal.Points;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -122,7 +123,7 @@ final class Companion {
   private Finish run(double ratio, UnaryOperator<Method> choice) {
     State origin = chain.origin();
     Grid resized = origin.field().grid().resized(Math.round(ratio * Chain.intervals(grid)));
-    State state = new State(Start.on(resized, chain), origin.time(), origin.steps(), null);
+    State state = new State(List.of(Start.on(resized, chain)), origin.time(), origin.steps(), null);
     int slope = Integer.MAX_VALUE;
     for (Chain.Stage stage : chain.stages()) {
       if (stage.span() > 0) {
@@ -143,7 +144,7 @@ final class Companion {
               given.flags().stream()
                   .filter(flag -> flag != Flag.ALLOW_UNSTABLE)
                   .collect(Collectors.toUnmodifiableSet());
-          Plan plan = stage.with(method, new Settings(step, given.threads(), flags)).plan(from);
+          Plan plan = stage.with(method, new Settings(step, given.threads(), flags)).plan(from, method);
           return Driver.run(plan, new Goal.Until(stage.to()));
         };
     Supplier<Driver.Outcome> byDefault = () -> run.apply(new TimeStep.Default());

@@ -1,5 +1,6 @@
 package org.stencilbook.march.internal.doubt;
 
+import org.stencilbook.march.internal.Points;
 import static org.stencilbook.march.internal.doubt.Assessment.TOLERANCE;
 
 import java.util.ArrayList;
@@ -51,7 +52,7 @@ final class Review {
     range = assessment.range();
     transport = new Transport(plan.method().equation(), plan.grid(), range);
     State origin = chain.origin();
-    cells = StartFunction.of(origin).flatMap(f -> Cells.of(f, origin.field().grid())).orElse(null);
+    cells = StartFunction.of(origin, 0).flatMap(f -> Cells.of(f, origin.field().grid())).orElse(null);
   }
 
   List<Warning> warnings() {
@@ -121,7 +122,7 @@ final class Review {
     try {
       Plan again = plan.with(new Schedule(0, times));
       return Driver.run(again, new Goal.Until(end.time())).frames().stream()
-          .map(frame -> Range.of(frame.field()))
+          .map(frame -> Range.of(frame.fields().get(0)))
           .reduce(range, Range::and);
     } catch (IllegalArgumentException e) {
       return range; // The frames do not fit in the heap, or take a step that is refused.
@@ -187,10 +188,10 @@ final class Review {
     }
     Driver.Snapshot worst =
         Stream.concat(
-                Stream.of(new Driver.Snapshot(end.time(), end.field())), outcome.frames().stream())
-            .max(Comparator.comparingDouble(frame -> bounds.excess(Range.of(frame.field()))))
+                Stream.of(new Driver.Snapshot(end.time(), end.fields())), outcome.frames().stream())
+            .max(Comparator.comparingDouble(frame -> bounds.excess(Range.of(frame.fields().get(0)))))
             .orElseThrow();
-    Range reached = Range.of(worst.field());
+    Range reached = Range.of(worst.fields().get(0));
     double share = bounds.excess(reached) / bounds.scale();
     if (!(share > TOLERANCE) || bounds.size() == 0) {
       return Optional.empty();

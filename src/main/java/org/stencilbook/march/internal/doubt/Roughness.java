@@ -1,5 +1,6 @@
 package org.stencilbook.march.internal.doubt;
 
+import org.stencilbook.march.internal.Points;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -47,7 +48,7 @@ public record Roughness(double derivative, double slope, boolean smoothed) {
   /** Empty if the start is smooth enough for the scheme's own slope, or has left the grid. */
   public static Optional<Roughness> of(Chain chain, int smoothSlope) {
     State origin = chain.origin();
-    Function<Grid, Field> source = StartFunction.of(origin).orElse(null);
+    Function<Grid, Field> source = StartFunction.of(origin, 0).orElse(null);
     List<Chain.Stage> stages = chain.stages();
     Chain.Stage first = stages.get(0);
     Transport transport =

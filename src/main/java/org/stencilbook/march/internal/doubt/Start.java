@@ -1,5 +1,6 @@
 package org.stencilbook.march.internal.doubt;
 
+import org.stencilbook.march.internal.Points;
 import java.nio.DoubleBuffer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -24,7 +25,7 @@ final class Start {
    */
   static Field on(Grid grid, Chain chain) {
     State origin = chain.origin();
-    Function<Grid, Field> source = StartFunction.of(origin).orElse(null);
+    Function<Grid, Field> source = StartFunction.of(origin, 0).orElse(null);
     if (source == null) {
       return Resampling.onto(origin.field(), grid);
     }

@@ -19,20 +19,21 @@ import org.stencilbook.march.internal.step.Model;
  * The runs that led from the user's start to a result. It keeps no field but that start. As the
  * {@link State#source} of a run that goes on, it gives that run's start on another grid.
  */
-public final class Chain implements Function<Grid, Field> {
+public final class Chain implements Source {
   /** One run, or several in a row that were set up alike. */
   public record Stage(
       Method method, Grid grid, Settings settings, double from, double to, long steps) {
-    /** The plan for this stage from another start, on as many points as that has. */
-    public Plan plan(State start) {
-      Field values = start.field();
-      Grid resized = grid.resized(intervals(values.grid()));
-      State state =
-          values.grid().equals(resized)
-              ? new State(
-                  values, from, start.steps(), null, start.time() == from ? start.past() : null)
-              : new State(Field.of(resized, values.values()), from, start.steps(), null);
-      return Plan.of(method, resized).with(state).with(settings);
+    /**
+     * The plan for this stage from another start, on as many points as that has.
+     *
+     * @param earlier the method whose unknowns that start has
+     */
+    public Plan plan(State start, Method earlier) {
+      Grid resized = grid.resized(intervals(start.grid()));
+      Plan plan = Plan.of(method, resized).with(settings);
+      Past past = start.grid().equals(resized) && start.time() == from ? start.past() : null;
+      List<Field> fields = plan.taken(start.fields(), earlier).state().fields();
+      return plan.with(new State(fields, from, start.steps(), null, past));
     }
 
     /** The time that it covers. */
@@ -54,7 +55,7 @@ public final class Chain implements Function<Grid, Field> {
 
     /** The highest derivative, which is the power of Δx that a stable step goes with. */
     public int highest() {
-      return method.equation().terms().stream().mapToInt(Term::derivative).max().orElse(1);
+      return method.highest();
     }
 
     private boolean leadsInto(Stage next) {
@@ -85,7 +86,7 @@ public final class Chain implements Function<Grid, Field> {
       return new Chain(start, null, stage);
     }
     if (!hasSameDomain(earlier.last.grid, stage.grid)) {
-      return new Chain(new State(start.field(), start.time(), start.steps(), null), null, stage);
+      return new Chain(new State(start.fields(), start.time(), start.steps(), null), null, stage);
     }
     if (!earlier.last.leadsInto(stage)) {
       return new Chain(earlier.origin, earlier, stage);
@@ -143,20 +144,24 @@ public final class Chain implements Function<Grid, Field> {
 
   /** Repeats the runs on another grid of the same domain. */
   @Override
-  public Field apply(Grid grid) {
-    Function<Grid, Field> source = origin.source();
+  public List<Field> on(Grid grid) {
+    Source source = origin.source();
     if (source == null) {
       throw new IllegalArgumentException(
           "The first run started from values, which cannot be refined. Start it from a function.");
     }
     double ratio = (double) intervals(grid) / intervals(last.grid);
-    State state = new State(source.apply(grid), origin.time(), origin.steps(), null);
+    State state = new State(source.on(grid), origin.time(), origin.steps(), null);
+    Method earlier = stages().get(0).method;
     for (Stage stage : stages()) {
-      Plan plan = stage.refined(ratio).plan(state);
-      state = Driver.run(plan, new Goal.Until(stage.to)).end();
+      state = Driver.run(stage.refined(ratio).plan(state, earlier), new Goal.Until(stage.to)).end();
+      earlier = stage.method;
     }
-    return state.field().grid().equals(grid)
-        ? state.field()
-        : Field.of(grid, state.field().values());
+    return state.fields();
+  }
+
+  /** The method of the last run, whose unknowns {@link #on} gives. */
+  Method method() {
+    return last.method;
   }
 }

@@ -1,5 +1,6 @@
 package org.stencilbook.march.internal.run;
 
+import java.util.List;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.stencilbook.grid.Field;
@@ -20,12 +21,13 @@ final class Cursor {
   private double time;
   private long steps;
 
-  Cursor(Stepper stepper, State start, boolean careful) {
+  Cursor(Stepper stepper, State start, @Nullable Past past, boolean careful) {
     this.stepper = stepper;
 
-    storage = new Storage(1, start.field().values());
-    if (start.past() != null) {
-      storage.remember(start.past().memory());
+    List<Field> fields = start.fields();
+    storage = new Storage(fields.size(), fields.stream().map(Field::values).toArray(double[][]::new));
+    if (past != null) {
+      storage.remember(past.memory());
     }
     spare = careful ? storage.copy() : null;
     time = start.time();
@@ -80,22 +82,22 @@ final class Cursor {
     time = end;
   }
 
-  /** The field a part of a step from here. It is a copy, so frames never change the run. */
-  Field peek(double dt) {
+  /** The fields a part of a step from here. They are copies, so frames never change the run. */
+  List<Field> peek(double dt) {
     Storage copy = storage.copy();
     if (dt > 0) {
       stepper.advance(copy, time, dt, 1, part -> {});
       copy.requireFinite();
     }
-    return stepper.fields(copy, time + dt).get(0);
+    return stepper.fields(copy, time + dt);
   }
 
-  /** Gives the field up. The cursor must not advance afterwards. */
-  Field finish() {
-    return stepper.fields(storage, time).get(0);
+  /** The fields here, on the arrays that the next step will change. */
+  List<Field> fields() {
+    return stepper.fields(storage, time);
   }
 
-  /** What the ends keep. */
+  /** What the operators keep. */
   Storage memory() {
     return new Storage(0).remember(storage);
   }

@@ -18,8 +18,8 @@ import org.stencilbook.march.internal.stepper.Stepper;
 
 /** Takes a stepper from the start of a run to its goal, and collects the frames on the way. */
 public final class Driver {
-  /** The field at one of the times that were asked for. */
-  public record Snapshot(double time, Field field) {}
+  /** The fields at one of the times that were asked for. */
+  public record Snapshot(double time, List<Field> fields) {}
 
   /** What a run came to. */
   public record Outcome(
@@ -44,15 +44,15 @@ public final class Driver {
 
     this.progress = progress;
     start = plan.requireStart();
-    Past past = start.past();
+    Past past = start.past() != null && start.past().suits(plan.method()) ? start.past() : null;
     timeline =
         past == null
             ? new Timeline(start.field(), start.time(), start.time())
             : new Timeline(past.first(), past.time(), start.time());
     stepper =
         new Stepper(
-            plan.method(), List.of(start.field()), plan.settings(), timeline, start.steps() == 0);
-    int fields = 1 + (careful ? 1 : 0) + plan.schedule().count();
+            plan.method(), start.fields(), plan.settings(), timeline, start.steps() == 0);
+    long fields = start.fields().size() * (1L + (careful ? 1 : 0) + plan.schedule().count());
     int size = start.field().grid().size();
     Heap.require(
         (double) Double.BYTES * size * fields,
@@ -63,7 +63,7 @@ public final class Driver {
                 ? ""
                 : " with " + Numbers.count(plan.schedule().count()) + " frames"),
         plan.schedule().count() == 0 ? "Use fewer points" : "Use fewer frames or points");
-    cursor = new Cursor(stepper, start, careful);
+    cursor = new Cursor(stepper, start, past, careful);
   }
 
   /** Runs the plan. */
@@ -209,16 +209,16 @@ public final class Driver {
   }
 
   private Outcome outcome(boolean cutShort, List<Note> notes) {
-    Field field = cursor.finish();
+    List<Field> fields = cursor.fields();
     if (cutShort && !frames.isEmpty() && frames.get(frames.size() - 1).time() < cursor.time()) {
-      frames.add(new Snapshot(cursor.time(), field));
+      frames.add(new Snapshot(cursor.time(), fields));
     }
     Past past =
-        plan.grid().isPeriodic()
+        plan.grid().isPeriodic() && !plan.method().isGeneral()
             ? null
-            : new Past(timeline.first(), timeline.from(), cursor.memory());
+            : new Past(plan.method(), timeline.first(), timeline.from(), cursor.memory());
     return new Outcome(
-        new State(field, cursor.time(), start.steps() + cursor.steps(), null, past),
+        new State(fields, cursor.time(), start.steps() + cursor.steps(), null, past),
         dt,
         List.copyOf(frames),
         stepper.loops(),

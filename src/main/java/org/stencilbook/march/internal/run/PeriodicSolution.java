@@ -62,7 +62,7 @@ final class PeriodicSolution implements Solution {
   @Override
   public Field at(Grid grid, double time) {
     double elapsed = time - start.time();
-    Function<Grid, Field> source = StartFunction.of(start).orElse(null);
+    Function<Grid, Field> source = StartFunction.of(start, 0).orElse(null);
     double[] u = null;
     if (source != null && elapsed != 0) {
       try {

@@ -1,5 +1,14 @@
 package org.stencilbook.march.internal.run;
 
+import org.stencilbook.equation.internal.symbolic.Evolution.Part;
+import org.stencilbook.equation.internal.symbolic.Evolution.Component;
+import org.stencilbook.equation.internal.symbolic.Calculus;
+import org.stencilbook.equation.internal.symbolic.Node;
+import org.stencilbook.internal.Checks;
+import org.stencilbook.grid.Field;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.stencilbook.equation.Term;
 import org.stencilbook.grid.Grid;
@@ -13,58 +22,111 @@ import org.stencilbook.march.internal.stepper.Suitability;
  * All that a run has been told before it starts.
  *
  * @param start null until the user has given a profile
- * @param exact the solution to compare with, if the user gave one or an earlier run had one
+ * @param exact the solutions to compare with, which the user gave or an earlier run had
  */
 public record Plan(
     Method method,
     Grid grid,
-    @Nullable State start,
+    @Nullable Start start,
     Settings settings,
     Schedule schedule,
-    @Nullable Solution exact) {
+    Known exact) {
 
   /** A plan with nothing chosen yet. Refuses a grid that does not suit the method. */
   public static Plan of(Method method, Grid grid) {
-    Suitability.require(method, grid);
-    return new Plan(method, grid, null, Settings.DEFAULT, Schedule.NONE, null);
+    Method own = method.on(grid);
+    Suitability.require(own, grid);
+    return new Plan(own, grid, null, Settings.DEFAULT, Schedule.NONE, Known.NONE);
   }
 
-  /** The start, which must have been given. */
-  public State requireStart() {
+  /** Those of the equation. */
+  public Unknowns unknowns() {
+    return new Unknowns(method.equation());
+  }
+
+  /** The start, of which something must have been given. */
+  public Start requireSomeStart() {
     if (start == null) {
+      List<String> fields = unknowns().fields();
       throw new IllegalStateException(
-          "The run has nothing to start from. Call from(x -> …) before until or steps.");
+          "The run has nothing to start from. Call %s before until or steps."
+              .formatted(
+                  fields.size() == 1
+                      ? "from(x -> …)"
+                      : "from(name, …) for " + Unknowns.listed(fields, "and")));
     }
     return start;
   }
 
-  /** The exact solution that was given, or else the one that is known for periodic grids. */
-  public @Nullable Solution solution() {
-    return exact == null && grid.isPeriodic() && method.model() instanceof Model.ConstantLinear
-        ? new PeriodicSolution(method.equation(), requireStart())
+  /** The start, which must have been given whole. */
+  public State requireStart() {
+    return requireSomeStart().state();
+  }
+
+  /**
+   * The start that the values of another method's unknowns make. Each unknown takes those of its
+   * namesake, and an only field those of an only field of any name.
+   */
+  public Given taken(List<Field> fields, Method earlier) {
+    Unknowns theirs = new Unknowns(earlier.equation());
+    Unknowns ours = unknowns();
+    boolean single = theirs.fields().size() == 1 && ours.fields().size() == 1;
+    Given given = Given.of(this);
+    for (int k = 0; k < fields.size(); k++) {
+      Component old = theirs.all().get(k);
+      String name = single ? ours.fields().get(0) : old.field();
+      Part part = old.part() == Part.WHOLE ? Part.REAL : old.part();
+      int same = ours.all().indexOf(new Component(name, old.timeDerivative(), old.part()));
+      int own =
+          same >= 0 ? same : ours.all().indexOf(new Component(name, old.timeDerivative(), part));
+      if (own >= 0) {
+        given = given.with(List.of(own), onGrid(fields.get(k)));
+      } else if (old.part() != Part.WHOLE && old.timeDerivative() == 0 && !ours.of(name).isEmpty()) {
+        throw new IllegalArgumentException(
+            "The result's %s is complex, but the run's is real. Start from select(\"abs(%1$s)\"), or from another real formula of it."
+                .formatted(old.field()));
+      }
+    }
+    return given;
+  }
+
+  /** A field on the same points, as one on this grid with its boundaries. */
+  public Field onGrid(Field field) {
+    if (!Checks.given("The field", field).grid().hasSamePoints(grid)) {
+      throw new IllegalArgumentException(
+          ("The values are for %s, but the run has %s. Use the same points, or interpolate with"
+                  + " Profile.through(x, u).")
+              .formatted(field.grid(), grid));
+    }
+    return field.grid().equals(grid) ? field : Field.of(grid, field.values());
+  }
+
+  /** The exact solutions that were given, or else the one that is known for periodic grids. */
+  public Known known() {
+    boolean own =
+        grid.isPeriodic()
+            && method.model() instanceof Model.ConstantLinear
+            && !exact.solutions().containsKey(Node.unknown(0));
+    return own
+        ? exact.with(Node.unknown(0), new PeriodicSolution(method.equation(), requireStart()))
         : exact;
   }
 
-  /** The same, which there must be. */
-  public Solution requireSolution() {
-    Solution solution = solution();
-    if (solution == null) {
-      throw new IllegalStateException(
-          "An exact solution is known only for a linear equation on a periodic grid. Give one with"
-              + " withExact((x, t) -> …).");
-    }
-    return solution;
+  /** The exact values of a quantity, if they are known. */
+  public @Nullable Solution solution(Quantity quantity) {
+    return known().of(quantity, method);
   }
 
   /** With another start. A solution that stems from the old one no longer holds. */
-  public Plan with(State other) {
-    Solution kept = exact instanceof PeriodicSolution ? null : exact;
-    return new Plan(method, grid, other, settings, schedule, kept);
+  public Plan with(Start other) {
+    Map<Node, Solution> kept = new HashMap<>(exact.solutions());
+    kept.values().removeIf(PeriodicSolution.class::isInstance);
+    return new Plan(method, grid, other, settings, schedule, new Known(kept));
   }
 
   /** Going on from the end of this plan's run, and still compared with the same solution. */
   public Plan resumedFrom(State end) {
-    return new Plan(method, grid, end, settings, schedule, solution());
+    return new Plan(method, grid, end, settings, schedule, known());
   }
 
   /** With other settings. */
@@ -77,9 +139,46 @@ public record Plan(
     return new Plan(method, grid, start, settings, other, exact);
   }
 
-  /** With this exact solution. */
-  public Plan withExact(Solution other) {
+  /** With these exact solutions. */
+  public Plan with(Known other) {
     return new Plan(method, grid, start, settings, schedule, other);
+  }
+
+  /** With a real exact solution for a field, given as its one or two unknowns. */
+  public Plan withExact(List<Integer> field, Solution solution) {
+    if (field.size() > 1) {
+      throw new IllegalArgumentException(
+          "%s is complex, and a lambda is real. Give the exact solution as text."
+              .formatted(unknowns().wholeName(field.get(0))));
+    }
+    return with(exact.with(Node.unknown(field.get(0)), solution));
+  }
+
+  /** The same from text, which gives the field's derivatives in time too. */
+  public Plan withExact(List<Integer> field, String text) {
+    Unknowns unknowns = unknowns();
+    List<Node> formulas = unknowns.formulas(field, text);
+    Plan plan = this;
+    for (int k = 0; k < field.size(); k++) {
+      Node formula = formulas.get(k);
+      Component own = unknowns.all().get(field.get(k));
+      for (int index = field.get(k), m = own.timeDerivative(); index >= 0; ) {
+        plan = plan.withExact(Node.unknown(index), new Quantity(text, formula));
+        index = unknowns.all().indexOf(new Component(own.field(), ++m, own.part()));
+        formula = index < 0 ? formula : Calculus.partial(Calculus.expand(formula), Node.TIME);
+      }
+    }
+    return plan;
+  }
+
+  /** With the exact values of any formula of the fields. */
+  public Plan withExact(Node formula, Quantity values) {
+    if (values.formula().has(Node.Unknown.class::isInstance)) {
+      throw new IllegalArgumentException(
+          "The exact solution %s uses a field. Write it in x, y, z and t.".formatted(values.name()));
+    }
+    values.requireAxes(grid);
+    return with(exact.with(formula, new Analytic(values, method)));
   }
 
   /**
@@ -97,9 +196,12 @@ public record Plan(
       throw new IllegalArgumentException(
           "The run starts from values on one grid, which cannot be refined. Start from a function.");
     }
-    State fresh = new State(old.source().apply(resized), old.time(), 0, old.source());
-    int highest = method.equation().terms().stream().mapToInt(Term::derivative).max().orElse(1);
-    double scale = Math.pow(resized.axis(0).spacing() / grid.axis(0).spacing(), highest);
+    List<Field> fields = old.source().on(resized);
+    if (old.source() instanceof Chain chain) {
+      fields = of(method, resized).taken(fields, chain.method()).state().fields();
+    }
+    State fresh = new State(fields, old.time(), 0, old.source());
+    double scale = Math.pow(resized.axis(0).spacing() / grid.axis(0).spacing(), method.highest());
     Settings scaled =
         settings.step() instanceof TimeStep.Fixed fixed
             ? settings.with(new TimeStep.Fixed(fixed.dt() * scale))

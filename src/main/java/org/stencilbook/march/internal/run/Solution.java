@@ -1,5 +1,7 @@
 package org.stencilbook.march.internal.run;
 
+import org.stencilbook.equation.internal.symbolic.Node;
+import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import org.stencilbook.grid.DoubleTernaryOperator;
 import org.stencilbook.grid.Field;
@@ -11,6 +13,11 @@ import org.stencilbook.internal.Checks;
 public interface Solution {
   /** The values on a grid at a time. */
   Field at(Grid grid, double time);
+
+  /** Whether a start that is this function has to wait until the clock is set. */
+  default boolean dependsOnTime() {
+    return false;
+  }
 
   /** A function of (x, t), for a line. */
   static Solution of(Grid line, DoubleBinaryOperator u) {
@@ -26,11 +33,16 @@ public interface Solution {
     return (grid, time) -> Field.of(grid, (x, y) -> u.applyAsDouble(x, y, time));
   }
 
+  /** The same value at each point. */
+  static Field constant(Grid grid, double value) {
+    return new Quantity("The value", Node.of(value)).sampled(grid, List.of(), 0);
+  }
+
   private static void requireDimensions(Grid grid, int dimensions) {
     if (grid.dimensions() != dimensions) {
       throw new IllegalArgumentException(
           ("The exact solution takes %s arguments, but the grid is %sD. Write (x, t) -> … in 1D and"
-                  + " (x, y, t) -> … in 2D; in 3D use error((x, y, z) -> …) on the result.")
+                  + " (x, y, t) -> … in 2D; in 3D give text, or use error((x, y, z) -> …) on the result.")
               .formatted(dimensions + 1, grid.dimensions()));
     }
   }

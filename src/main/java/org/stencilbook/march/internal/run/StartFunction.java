@@ -21,14 +21,15 @@ public final class StartFunction implements Function<Grid, Field> {
    * Empty if the start came as values or from a run, or if its function no longer gives it: it may
    * draw random numbers, or read a variable that has changed.
    */
-  public static Optional<StartFunction> of(State start) {
-    Function<Grid, Field> source = start.source();
-    if (source == null || source instanceof Chain) {
+  public static Optional<StartFunction> of(State start, int unknown) {
+    if (!(start.source() instanceof Given given)) {
       return Optional.empty();
     }
     try {
-      Field own = start.field();
-      return Optional.of(new StartFunction(source))
+      Field own = start.fields().get(unknown);
+      return given
+          .function(unknown)
+          .map(StartFunction::new)
           .filter(function -> function.apply(own.grid()).view().equals(own.view()));
     } catch (IllegalArgumentException e) {
       return Optional.empty();

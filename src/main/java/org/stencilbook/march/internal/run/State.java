@@ -1,25 +1,43 @@
 package org.stencilbook.march.internal.run;
 
-import java.util.function.Function;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.stencilbook.grid.Field;
 import org.stencilbook.grid.Grid;
 
 /**
- * A field at one moment of a run.
+ * The solution at one moment of a run.
  *
+ * @param fields one for each real unknown
  * @param steps how many steps led here
- * @param source samples the same function on another grid; null if the values came as numbers
- * @param past null unless a run between boundaries led here
+ * @param source null if the values came as numbers
+ * @param past null unless a run led here that has something to hand on
  */
 public record State(
-    Field field,
-    double time,
-    long steps,
-    @Nullable Function<Grid, Field> source,
-    @Nullable Past past) {
+    List<Field> fields, double time, long steps, @Nullable Source source, @Nullable Past past)
+    implements Start {
   /** One that has no past. */
-  public State(Field field, double time, long steps, @Nullable Function<Grid, Field> source) {
-    this(field, time, steps, source, null);
+  public State(List<Field> fields, double time, long steps, @Nullable Source source) {
+    this(fields, time, steps, source, null);
+  }
+
+  /** The first field, which is all that a scalar equation of first order in time has. */
+  public Field field() {
+    return fields.get(0);
+  }
+
+  /** The grid of all its fields. */
+  public Grid grid() {
+    return field().grid();
+  }
+
+  @Override
+  public State at(double other) {
+    return new State(fields, other, steps, source);
+  }
+
+  @Override
+  public State state() {
+    return this;
   }
 }
