@@ -1,5 +1,6 @@
 package org.stencilbook.march;
 
+import org.stencilbook.march.internal.run.Recording;
 import org.stencilbook.march.internal.run.Selection;
 import org.stencilbook.march.internal.run.Quantity;
 import org.stencilbook.march.internal.run.Unknowns;
@@ -243,14 +244,15 @@ public final class Result {
   /**
    * The error at the end, found without an exact solution: from a companion run on a grid of half
    * the spacing. After {@link #resume()} or {@link Run#from(Result)} it is that of all the runs
-   * together. Where the grid resolves the solution, it is within a factor of 3 of the truth.
+   * together. Where the grid resolves the solution, it is within a factor of 3 of the truth. Of
+   * several fields it is the largest in each norm; {@link #select} gives that of one.
    *
    * <p>The first call takes several times as long as the run did, and can be interrupted.
    *
    * @throws IllegalStateException if no companion can be run, as for an ill-posed equation
    */
   public Norms estimatedError() {
-    return assessment.estimatedError();
+    return scalar == null ? assessment.estimatedError() : assessment.estimatedError(scalar.quantity());
   }
 
   /**
@@ -260,6 +262,15 @@ public final class Result {
    */
   public Assessment assessment() {
     return assessment;
+  }
+
+  /**
+   * Not part of the API: what the probes read.
+   *
+   * @hidden
+   */
+  public Recording recording() {
+    return outcome.recording();
   }
 
   /** The name in legends and tables: by default, that of the scheme. */
@@ -352,11 +363,11 @@ public final class Result {
         : field().distance(Field.of(grid(), exact));
   }
 
-  /** A run that goes on from here, with the same scheme and step. Its clock goes on too. */
+  /** A run that goes on from here, with the same scheme, step and probes. Its clock goes on too. */
   public Run resume() {
     State end = outcome.end();
     State start = new State(end.fields(), time(), steps(), assessment.chain(), end.past());
-    return new Run(plan.resumedFrom(start).with(Schedule.NONE));
+    return new Run(plan.resumedFrom(start).with(plan.schedule().evenly(0)));
   }
 
   /** The end as the start of another plan. It knows how it came about, unless more is needed. */

@@ -1,5 +1,6 @@
 package org.stencilbook.march;
 
+import org.stencilbook.march.internal.run.Probe;
 import org.stencilbook.march.internal.run.Unknowns;
 import org.stencilbook.march.internal.run.Start;
 import org.stencilbook.march.internal.run.Given;
@@ -160,7 +161,7 @@ public final class Run {
   /** Keeps the start and so many more frames at even times. Frames never change the result. */
   public Run frames(int count) {
     requireFrames(count);
-    return new Run(plan.with(new Schedule(count, List.of())));
+    return new Run(plan.with(plan.schedule().evenly(count)));
   }
 
   /** Keeps a frame at each of these times exactly. */
@@ -168,7 +169,23 @@ public final class Run {
     requireFrames(Checks.given("The array of times", times).length);
     List<Double> sorted =
         Arrays.stream(times).map(t -> Checks.finite("A frame's time", t)).sorted().boxed().toList();
-    return new Run(plan.with(new Schedule(0, sorted)));
+    return new Run(plan.with(plan.schedule().at(sorted)));
+  }
+
+  /**
+   * Records a formula at a point, at the start and after every step, for {@code Tables.probes} and
+   * {@code Plots.probes}. It is any that {@link Result#select} takes, or a complex one. Between the
+   * grid's points it is interpolated to order 8. Probes never change the result.
+   *
+   * @param coordinates x on a line, x and y on a plane, and so on. More points may follow
+   */
+  public Run probe(String expression, double... coordinates) {
+    return new Run(plan.with(plan.schedule().and(Probe.at(plan, expression, coordinates))));
+  }
+
+  /** Records the integral of a formula over the grid at every step, like {@link #probe}. */
+  public Run integral(String expression) {
+    return new Run(plan.with(plan.schedule().and(Probe.integral(plan, expression))));
   }
 
   /** Compares with this solution u(x, t). A linear equation on a periodic grid needs none. */
@@ -236,6 +253,28 @@ public final class Run {
               .formatted(Numbers.brief(time), Numbers.brief(start)));
     }
     return reach(new Goal.Until(time));
+  }
+
+  /** {@link #untilSteady(double)} with a tolerance of 1e-6. */
+  public Result untilSteady() {
+    return untilSteady(1e-6);
+  }
+
+  /**
+   * Runs until the solution has stopped changing: each field's changes have been dying down for
+   * half of the run, and what is left of them is within the tolerance. It waits for sources and
+   * boundary data that are still to change. With frames it runs twice, first to find the end.
+   *
+   * @param tolerance a share of each field's range over the run
+   * @throws IllegalStateException if the solution keeps swinging or drifting
+   */
+  public Result untilSteady(double tolerance) {
+    if (Checks.positive("The tolerance", tolerance) >= 1) {
+      throw new IllegalArgumentException(
+          "The tolerance is %s, but it is a share of the range of u. Give one below 1, such as 1e-6."
+              .formatted(Numbers.brief(tolerance)));
+    }
+    return reach(new Goal.Steady(tolerance));
   }
 
   /** Takes so many steps. */

@@ -55,12 +55,16 @@ public sealed interface Note {
     }
   }
 
-  /** An unstable run ended early, before this step. */
-  record Overflowed(long step, double time) implements Note {
+  /**
+   * An unstable run ended early, before this step.
+   *
+   * @param where a sentence on the field and the place
+   */
+  record Overflowed(long step, double time, String where) implements Note {
     /** What happened, without what was done about it. */
     public String fault() {
-      return "The solution stopped being finite at step %s, just after t = %s."
-          .formatted(Numbers.count(step), Numbers.brief(time));
+      return "The solution stopped being finite at step %s, just after t = %s. %s"
+          .formatted(Numbers.count(step), Numbers.brief(time), where);
     }
 
     @Override

@@ -1,5 +1,11 @@
 package org.stencilbook.march.internal.doubt;
 
+import org.stencilbook.equation.internal.symbolic.Node;
+import org.stencilbook.march.internal.run.Unknowns;
+import org.stencilbook.march.internal.run.Quantity;
+import java.util.stream.IntStream;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Map;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -19,8 +25,9 @@ public final class Assessment {
 
   private final Plan plan;
   private final Driver.Outcome outcome;
-  private volatile @Nullable Range range;
-  private volatile @Nullable Estimate estimate;
+  private final Map<Node, Norms> derived = new ConcurrentHashMap<>();
+  private volatile @Nullable List<Range> ranges;
+  private volatile @Nullable List<Estimate> estimates;
   private volatile @Nullable List<Warning> warnings;
   private volatile @Nullable List<Roughness> roughness;
 
@@ -35,16 +42,36 @@ public final class Assessment {
     return Chain.of(plan, outcome.end());
   }
 
-  /** Throws {@link IllegalStateException} if no companion can be run. */
+  /**
+   * The largest over the fields. Throws {@link IllegalStateException} if no companion can be run.
+   */
   public Norms estimatedError() {
-    return estimate().norms();
+    List<Estimate> all = estimates();
+    Unknowns unknowns = plan.unknowns();
+    return Errors.largest(
+        unknowns.fields().stream()
+            .map(field -> Estimate.norms(unknowns.of(field).stream().map(all::get).toList()))
+            .toList());
+  }
+
+  /** That of one quantity. Any but an unknown takes a companion run of its own. */
+  public Norms estimatedError(Quantity quantity) {
+    if (quantity.formula().head() instanceof Node.Unknown unknown) {
+      return estimates().get(unknown.index()).norms();
+    }
+    Norms known = derived.get(quantity.formula());
+    if (known == null) {
+      known = companion(List.of(quantity)).estimates(any -> false).get(0).norms();
+      derived.put(quantity.formula(), known);
+    }
+    return known;
   }
 
   /** All reasons for doubt, the causes before their effects. */
   public List<Warning> warnings() {
     List<Warning> known = warnings;
     if (known == null) {
-      known = new Review(plan, outcome, this).warnings();
+      known = chain().isGeneral() ? new GeneralReview(plan, outcome, this).warnings() : new Review(plan, outcome, this).warnings();
       warnings = known;
     }
     return known;
@@ -85,29 +112,44 @@ public final class Assessment {
     return known.stream().findFirst();
   }
 
-  Estimate estimate() {
-    Estimate known = estimate;
+  /** One for each unknown. */
+  List<Estimate> estimates() {
+    List<Estimate> known = estimates;
     if (known == null) {
-      known = new Companion(chain(), outcome.end().field()).estimate(this::isUnsettled);
-      estimate = known;
+      Unknowns unknowns = plan.unknowns();
+      List<Quantity> all =
+          IntStream.range(0, unknowns.all().size()).mapToObj(unknowns::quantity).toList();
+      known = companion(all).estimates(this::isUnsettled);
+      estimates = known;
     }
     return known;
   }
 
-  /** The range of u that shows without running again: in the fields at hand and at held ends. */
-  Range range() {
-    Range known = range;
+  private Companion companion(List<Quantity> quantities) {
+    return new Companion(chain(), plan.method(), outcome.end(), quantities);
+  }
+
+  /** Of each unknown, what shows without running again: in the fields at hand and at held ends. */
+  List<Range> ranges() {
+    List<Range> known = ranges;
     if (known == null) {
-      Chain chain = chain();
-      known = Range.of(chain.origin().field()).and(Range.of(plan.requireStart().field()));
-      for (Chain.Stage stage : chain.stages()) {
-        known = known.and(held(stage, known));
-      }
-      // An unstable run's own growth would hide its error.
-      known = isStable() ? known.and(Range.of(outcome.end().field())) : known;
-      range = known;
+      known = IntStream.range(0, outcome.end().fields().size()).mapToObj(this::range).toList();
+      ranges = known;
     }
     return known;
+  }
+
+  private Range range(int unknown) {
+    Chain chain = chain();
+    Range range = Range.of(plan.requireStart().fields().get(unknown));
+    if (new Unknowns(chain.stages().get(0).method().equation()).all().equals(plan.unknowns().all())) {
+      range = range.and(Range.of(chain.origin().fields().get(unknown)));
+    }
+    for (Chain.Stage stage : chain.isGeneral() ? List.<Chain.Stage>of() : chain.stages()) {
+      range = range.and(held(stage, range));
+    }
+    // An unstable run's own growth would hide its error.
+    return isStable() ? range.and(Range.of(outcome.end().fields().get(unknown))) : range;
   }
 
   private static Range held(Chain.Stage stage, Range start) {
@@ -127,9 +169,16 @@ public final class Assessment {
    * small. That matters just below the tolerance, and where the two disagree on what little is left
    * of the solution: both may have damped away what should be there.
    */
-  private boolean isUnsettled(Estimate candidate) {
+  private boolean isUnsettled(List<Estimate> candidates) {
+    Unknowns unknowns = plan.unknowns();
+    return unknowns.fields().stream()
+        .flatMap(field -> unknowns.of(field).stream())
+        .anyMatch(k -> isUnsettled(candidates.get(k), ranges().get(k)));
+  }
+
+  private static boolean isUnsettled(Estimate candidate, Range range) {
     double error = candidate.norms().max();
-    double share = error / range().scale();
+    double share = error / range.scale();
     return share < TOLERANCE
         && (share > TOLERANCE / 4
             || (share > 1e-10 && error > Range.of(candidate.reference()).scale() / 2));

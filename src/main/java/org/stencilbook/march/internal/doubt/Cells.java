@@ -1,5 +1,6 @@
 package org.stencilbook.march.internal.doubt;
 
+import java.util.Comparator;
 import org.stencilbook.march.internal.Points;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
@@ -120,6 +121,11 @@ final class Cells {
   Range range() {
     return new Range(
         Arrays.stream(lows).min().orElseThrow(), Arrays.stream(highs).max().orElseThrow());
+  }
+
+  /** The highest of {@link #peaks}. */
+  Optional<Peak> highestPeak() {
+    return peaks().stream().max(Comparator.comparingDouble(Peak::height));
   }
 
   /** The peaks that are too narrow for the grid. A jump is none. */

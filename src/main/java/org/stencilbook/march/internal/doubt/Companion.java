@@ -1,5 +1,10 @@
 package org.stencilbook.march.internal.doubt;
 
+import org.stencilbook.equation.internal.symbolic.Node;
+import org.stencilbook.march.internal.run.Quantity;
+import java.util.stream.IntStream;
+import java.util.function.IntFunction;
+import java.util.function.BiFunction;
 import org.stencilbook.march.internal.Points;
 import java.util.List;
 import java.util.Optional;
@@ -35,30 +40,38 @@ final class Companion {
   /** Points times steps that a still finer companion may take, to settle a doubtful estimate. */
   private static final double SPARE_WORK = 3e8;
 
-  /** The fields that a companion holds at once. */
+  /** About how many steps of constant weights a Runge–Kutta step of one unknown is worth. */
+  private static final int STAGES = 4;
+
+  /** The fields that a companion holds at once, for each unknown. */
   private static final int FIELDS = 4;
 
-  /** A companion's last field, and the slope of its error. */
-  private record Finish(Field field, int slope) {}
+  /** A companion's last values of each quantity, and the slope of its error. */
+  private record Finish(List<Field> fields, int slope) {}
 
   private final Chain chain;
-  private final Field result;
+  private final List<Quantity> quantities;
+  private final List<Field> results;
   private final Grid grid;
+  private final int unknowns;
 
-  Companion(Chain chain, Field result) {
+  /** For the errors of some quantities at the end of a chain's last run. */
+  Companion(Chain chain, Method method, State end, List<Quantity> quantities) {
     this.chain = chain;
-    this.result = result;
-    grid = result.grid();
+    this.quantities = quantities;
+    results = values(method, end);
+    grid = end.grid();
+    unknowns = end.fields().size();
   }
 
   /**
-   * Throws {@link IllegalStateException} if no companion can be run.
+   * One for each quantity. Throws {@link IllegalStateException} if no companion can be run.
    *
-   * @param unsettled whether an estimate calls for a finer companion
+   * @param unsettled whether some estimates call for a finer companion
    */
-  Estimate estimate(Predicate<Estimate> unsettled) {
-    Supplier<Estimate> finer = () -> refined(unsettled);
-    List<Supplier<Estimate>> ways =
+  List<Estimate> estimates(Predicate<List<Estimate>> unsettled) {
+    Supplier<List<Estimate>> finer = () -> refined(unsettled);
+    List<Supplier<List<Estimate>>> ways =
         work(2) > MOST_WORK ? List.of(this::coarser, finer) : List.of(finer, this::coarser);
     try {
       return exact().orElseGet(() -> firstOf(ways));
@@ -69,93 +82,125 @@ final class Companion {
   }
 
   /** No run comes closer than the exact solution, where the library knows it. */
-  private Optional<Estimate> exact() {
+  private Optional<List<Estimate>> exact() {
     try {
-      return chain.exactEnd().map(exact -> new Estimate(result, exact, 1));
+      return quantities.get(0).formula().equals(Node.unknown(0))
+          ? chain.exactEnd().map(exact -> List.of(new Estimate(results.get(0), exact, 1)))
+          : Optional.empty();
     } catch (IllegalArgumentException | ArithmeticException e) {
       return Optional.empty(); // It overflows, or its transform does not fit in the heap.
     }
   }
 
-  private Estimate refined(Predicate<Estimate> unsettled) {
-    Estimate estimate = finer(2);
+  private List<Estimate> refined(Predicate<List<Estimate>> unsettled) {
+    List<Estimate> estimates = finer(2);
     for (int ratio = 4;
-        ratio <= 8 && work(ratio) <= SPARE_WORK && unsettled.test(estimate);
+        ratio <= 8 && work(ratio) <= SPARE_WORK && unsettled.test(estimates);
         ratio *= 2) {
       try {
-        estimate = finer(ratio);
+        estimates = finer(ratio);
       } catch (IllegalArgumentException | ArithmeticException e) {
-        break; // The estimate at hand is still one.
+        break; // The estimates at hand still stand.
       }
     }
-    return estimate;
+    return estimates;
   }
 
-  private Estimate finer(int ratio) {
+  private List<Estimate> finer(int ratio) {
     Heap.require(
-        FIELDS * Double.BYTES * Math.pow(ratio, grid.dimensions()) * grid.size(),
+        FIELDS * Double.BYTES * Math.pow(ratio, grid.dimensions()) * grid.size() * unknowns,
         "A run on a finer grid",
         "Use fewer points");
     Finish end =
         firstOf(List.of(() -> run(ratio, Companion::accurate), () -> run(ratio, own -> own)));
     double left = Math.pow(ratio, -Math.max(1, end.slope()));
-    return new Estimate(result, Resampling.onto(end.field(), grid), 1 / (1 - left));
+    return each(
+        k -> new Estimate(results.get(k), Resampling.onto(end.fields.get(k), grid), 1 / (1 - left)));
   }
 
   /** Two of them, since from this side the error depends on the slope, which they measure. */
-  private Estimate coarser() {
-    Finish half = run(0.5, own -> own);
-    Field quarter = run(0.25, own -> own).field();
-    Field own = Resampling.onto(result, half.field().grid());
-    double fall =
-        quarter.distance(Resampling.onto(half.field(), quarter.grid())).l2()
-            / own.distance(half.field()).l2();
-    double most = Math.pow(2, Math.max(1, half.slope()));
-    return new Estimate(half.field(), own, 1 / ((fall > 2 ? Math.min(fall, most) : 2) - 1));
+  private List<Estimate> coarser() {
+    Finish halves = run(0.5, own -> own);
+    Finish quarters = run(0.25, own -> own);
+    double most = Math.pow(2, Math.max(1, halves.slope()));
+    return each(
+        k -> {
+          Field half = halves.fields.get(k);
+          Field quarter = quarters.fields.get(k);
+          Field own = Resampling.onto(results.get(k), half.grid());
+          double fall =
+              quarter.distance(Resampling.onto(half, quarter.grid())).l2() / own.distance(half).l2();
+          return new Estimate(half, own, 1 / ((fall > 2 ? Math.min(fall, most) : 2) - 1));
+        });
+  }
+
+  private List<Estimate> each(IntFunction<Estimate> estimate) {
+    return IntStream.range(0, results.size()).mapToObj(estimate).toList();
+  }
+
+  private List<Field> values(Method method, State state) {
+    return quantities.stream()
+        .map(quantity -> quantity.on(method, state.grid()).apply(state.fields(), state.time()))
+        .toList();
   }
 
   private double work(int ratio) {
-    return Math.pow(ratio, grid.dimensions())
-        * grid.size()
-        * chain.stages().stream().mapToDouble(s -> s.steps() * Math.pow(ratio, s.highest())).sum();
+    double work = 0;
+    for (Chain.Stage stage : chain.stages()) {
+      double cost = stage.method().isGeneral() ? STAGES * unknowns : 1;
+      work += cost * stage.steps() * Math.pow(ratio, stage.highest());
+    }
+    return work * Math.pow(ratio, grid.dimensions()) * grid.size();
   }
 
   private Finish run(double ratio, UnaryOperator<Method> choice) {
     State origin = chain.origin();
-    Grid resized = origin.field().grid().resized(Math.round(ratio * Chain.intervals(grid)));
-    State state = new State(List.of(Start.on(resized, chain)), origin.time(), origin.steps(), null);
+    Grid resized = origin.grid().resized(Math.round(ratio * Chain.intervals(grid)));
+    List<Field> starts =
+        IntStream.range(0, origin.fields().size())
+            .mapToObj(k -> Start.on(resized, chain, k))
+            .toList();
+    State state = new State(starts, origin.time(), origin.steps(), null);
+    Method earlier = chain.stages().get(0).method();
     int slope = Integer.MAX_VALUE;
     for (Chain.Stage stage : chain.stages()) {
+      state = stage.plan(state, earlier).requireStart();
+      earlier = stage.method();
       if (stage.span() > 0) {
-        Driver.Outcome outcome = run(stage, choice.apply(stage.method()), ratio, state);
+        earlier = choice.apply(earlier);
+        Driver.Outcome outcome = run(stage, earlier, ratio, state);
         state = outcome.end();
         slope = Math.min(slope, outcome.slope());
       }
     }
-    return new Finish(state.field(), slope);
+    return new Finish(values(earlier, state), slope);
   }
 
   /** The step goes with the grid, so that an error in time shows too, and is a stable one. */
   private static Driver.Outcome run(Chain.Stage stage, Method method, double ratio, State from) {
-    Function<TimeStep, Driver.Outcome> run =
-        step -> {
+    BiFunction<TimeStep, Double, Driver.Outcome> shortened =
+        (step, share) -> {
           Settings given = stage.settings();
           Set<Flag> flags =
               given.flags().stream()
                   .filter(flag -> flag != Flag.ALLOW_UNSTABLE)
                   .collect(Collectors.toUnmodifiableSet());
           Plan plan = stage.with(method, new Settings(step, given.threads(), flags)).plan(from, method);
-          return Driver.run(plan, new Goal.Until(stage.to()));
+          return Driver.run(plan, new Goal.Until(stage.to(), share));
         };
+    Function<TimeStep, Driver.Outcome> run = step -> shortened.apply(step, 1.0);
     Supplier<Driver.Outcome> byDefault = () -> run.apply(new TimeStep.Default());
     TimeStep given = stage.settings().step();
     if (given instanceof TimeStep.Default) {
       Driver.Outcome outcome = byDefault.get();
       double steps = Math.ceil(ratio * stage.steps());
-      return ratio < 1 || outcome.end().steps() - from.steps() >= 0.75 * steps
-          ? outcome
-          : firstOf(
-              List.of(() -> run.apply(new TimeStep.Fixed(stage.span() / steps)), () -> outcome));
+      double share = (outcome.end().steps() - from.steps()) / steps;
+      // A general equation's step follows its reactions, and must go on doing so.
+      Supplier<Driver.Outcome> shorter =
+          method.isGeneral()
+              ? () -> shortened.apply(given, share)
+              : () -> run.apply(new TimeStep.Fixed(stage.span() / steps));
+      return ratio < 1 || share >= 0.75 ? outcome : firstOf(List.of(shorter, () -> outcome));
     }
     double steps = Math.ceil(Math.max(1, stage.steps()) * Math.pow(ratio, stage.highest()));
     TimeStep scaled =
@@ -167,7 +212,7 @@ final class Companion {
   }
 
   private static Method accurate(Method own) {
-    int order = Math.max(own.order(), own.model().advects() ? 3 : 2);
+    int order = Math.max(own.order(), own.isGeneral() || own.model().advects() ? 3 : 2);
     boolean limited = own.limited() || own.model().formsShocks();
     return order == own.order() && limited == own.limited() && own.stencil() == null
         ? own

@@ -1,5 +1,7 @@
 package org.stencilbook.march.internal.doubt;
 
+import java.util.List;
+import java.util.function.IntPredicate;
 import org.stencilbook.march.internal.Points;
 import java.nio.DoubleBuffer;
 import java.util.function.IntToDoubleFunction;
@@ -25,20 +27,31 @@ record Estimate(Field result, Field reference, double factor) {
   record Worst(double size, int index) {}
 
   Norms norms() {
-    Norms gap = result.distance(reference);
+    return norms(List.of(this));
+  }
+
+  /** Of a real field, or of a complex one from its two parts. */
+  static Norms norms(List<Estimate> parts) {
+    Norms gap =
+        Errors.between(
+            parts.stream().map(Estimate::result).toList(),
+            parts.stream().map(Estimate::reference).toList());
+    double factor = parts.stream().mapToDouble(Estimate::factor).max().orElseThrow();
     return new Norms(factor * gap.l1(), factor * gap.l2(), factor * gap.max());
   }
 
   /**
    * The largest error. A captured front has an error as large as its jump on any grid, so beside
    * one only what leaves the values of its two sides counts, and the mean error over the grid.
+   *
+   * @param hasFronts whether fronts across an axis are captured
    */
-  Worst worst(Transport transport) {
+  Worst worst(IntPredicate hasFronts) {
     Grid grid = result.grid();
     Points points = new Points(grid);
     DoubleBuffer u = result.view();
     DoubleBuffer v = reference.view();
-    int[] axes = IntStream.range(0, grid.dimensions()).filter(transport::hasFronts).toArray();
+    int[] axes = IntStream.range(0, grid.dimensions()).filter(hasFronts).toArray();
     Worst worst = new Worst(0, 0);
     Worst unexcused = worst;
     double sum = 0;
@@ -53,6 +66,28 @@ record Estimate(Field result, Field reference, double factor) {
       worst = gap > worst.size() ? new Worst(gap, i) : worst;
     }
     return sum > worst.size() ? new Worst(sum, unexcused.index()) : worst;
+  }
+
+  /**
+   * The highest front in the reference that is about a cell wide: the largest difference between
+   * neighbours that is a third of the variation in the nine cells around it. A wave's is a fifth.
+   */
+  Worst sharpestFront() {
+    Points points = new Points(reference.grid());
+    DoubleBuffer v = reference.view();
+    Worst sharpest = new Worst(0, 0);
+    for (int a = 0; a < reference.grid().dimensions(); a++) {
+      for (int i = 0; i < v.limit(); i++) {
+        Interrupts.check();
+        double jump = Math.abs(v.get(points.moved(i, a, 1)) - v.get(i));
+        double variation = 0;
+        for (int k = -4; k <= 4 && jump > sharpest.size(); k++) {
+          variation += Math.abs(v.get(points.moved(i, a, k + 1)) - v.get(points.moved(i, a, k)));
+        }
+        sharpest = jump > Math.max(sharpest.size(), variation / 3) ? new Worst(jump, i) : sharpest;
+      }
+    }
+    return sharpest;
   }
 
   /** How far a value lies outside those of a front near its point. Infinite if there is none. */

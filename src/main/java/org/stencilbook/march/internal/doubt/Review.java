@@ -26,7 +26,7 @@ import org.stencilbook.march.internal.run.StartFunction;
 import org.stencilbook.march.internal.run.State;
 import org.stencilbook.march.internal.step.Method;
 
-/** Goes through the reasons to doubt one run, and says what would help. */
+/** Goes through the reasons to doubt a run of a linear equation or a conservation law, and says what would help. */
 final class Review {
   /** The moments at which a repeated run is looked at, for the range of u. */
   private static final int MOMENTS = 32;
@@ -39,6 +39,7 @@ final class Review {
   private final State end;
   private final Transport transport;
   private final @Nullable Cells cells;
+  private final String name;
   private Range range;
   private boolean repeated;
 
@@ -47,9 +48,10 @@ final class Review {
     this.outcome = outcome;
     this.assessment = assessment;
     chain = assessment.chain();
+    name = plan.unknowns().fields().get(0);
     start = plan.requireStart();
     end = outcome.end();
-    range = assessment.range();
+    range = assessment.ranges().get(0);
     transport = new Transport(plan.method().equation(), plan.grid(), range);
     State origin = chain.origin();
     cells = StartFunction.of(origin, 0).flatMap(f -> Cells.of(f, origin.field().grid())).orElse(null);
@@ -62,8 +64,8 @@ final class Review {
     }
     Optional<Warning.OutOfRange> outOfRange = outOfRange();
     try {
-      Estimate estimate = assessment.estimate();
-      Estimate.Worst worst = estimate.worst(transport);
+      Estimate estimate = assessment.estimates().get(0);
+      Estimate.Worst worst = estimate.worst(transport::hasFronts);
       Range reference = Range.of(estimate.reference());
       range = range.and(reference);
       boolean large = isLarge(worst.size());
@@ -82,6 +84,7 @@ final class Review {
       if (large && !told) {
         warnings.add(
             new Warning.LargeError(
+ name,
                 worst.size(),
                 worst.size() / range.scale(),
                 !causes.isEmpty(),
@@ -120,7 +123,7 @@ final class Review {
             .distinct()
             .toList();
     try {
-      Plan again = plan.with(new Schedule(0, times));
+      Plan again = plan.with(Schedule.NONE.at(times));
       return Driver.run(again, new Goal.Until(end.time())).frames().stream()
           .map(frame -> Range.of(frame.fields().get(0)))
           .reduce(range, Range::and);
@@ -135,10 +138,9 @@ final class Review {
     }
     double left = transport.survival(chain.stages().stream().mapToDouble(Chain.Stage::span).sum());
     Points points = new Points(cells.grid());
-    return cells.peaks().stream()
-        .max(Comparator.comparingDouble(Cells.Peak::height))
+    return cells.highestPeak()
         .filter(peak -> shows || isLarge(left * peak.height()))
-        .map(peak -> new Warning.NarrowStart(peak.height(), points.place(peak.index())));
+        .map(peak -> new Warning.Narrow("the start", "start", peak.height(), points.place(peak.index())));
   }
 
   private Optional<Warning> briefData(Data data, boolean shows) {
@@ -199,6 +201,7 @@ final class Review {
     boolean above = reached.high() - bounds.high() > bounds.low() - reached.low();
     return Optional.of(
         new Warning.OutOfRange(
+ name,
             above ? reached.high() : reached.low(),
             worst.time(),
             bounds.low(),

@@ -1,5 +1,9 @@
 package org.stencilbook.march.internal.doubt;
 
+import org.jspecify.annotations.Nullable;
+import org.stencilbook.march.internal.step.Method;
+import org.stencilbook.march.internal.run.Unknowns;
+import org.stencilbook.march.internal.run.Given;
 import org.stencilbook.march.internal.Points;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
@@ -48,27 +52,61 @@ public record Roughness(double derivative, double slope, boolean smoothed) {
   /** Empty if the start is smooth enough for the scheme's own slope, or has left the grid. */
   public static Optional<Roughness> of(Chain chain, int smoothSlope) {
     State origin = chain.origin();
-    Function<Grid, Field> source = StartFunction.of(origin, 0).orElse(null);
-    List<Chain.Stage> stages = chain.stages();
-    Chain.Stage first = stages.get(0);
-    Transport transport =
-        new Transport(first.method().equation(), first.grid(), Range.of(origin.field()));
-    if (source == null || first.span() > transport.residence()) {
-      return Optional.empty();
-    }
+    Chain.Stage first = chain.stages().get(0);
+    Unknowns unknowns = new Unknowns(first.method().equation());
     List<Roughness> found = new ArrayList<>();
-    for (int a = 0; a < first.grid().dimensions(); a++) {
-      try {
-        if (transport.acts(a)) {
-          along(a, line(source, origin.field(), a), transport, smoothSlope).ifPresent(found::add);
+    for (int k = 0; k < origin.fields().size(); k++) {
+      Function<Grid, Field> source = StartFunction.of(origin, k).orElse(null);
+      if (source == null || (origin.source() instanceof Given given && given.hasDelta(k))) {
+        continue;
+      }
+      Field start = origin.fields().get(k);
+      for (int a = 0; a < first.grid().dimensions(); a++) {
+        Spreading spreading = Spreading.of(first, a, Range.of(start), unknowns).orElse(null);
+        try {
+          if (spreading != null) {
+            // A jump in u_t is one in u_x, as soon as it moves.
+            int lift = unknowns.all().get(k).timeDerivative();
+            along(first.grid().axis(a), line(source, start, a), spreading, lift, smoothSlope)
+                .ifPresent(found::add);
+          }
+        } catch (IllegalArgumentException e) {
+          // Without values between the points, the start is as smooth as one given by values.
         }
-      } catch (IllegalArgumentException e) {
-        // Without values between the points, the start is as smooth as one given by values.
       }
     }
     return found.stream()
         .filter(roughness -> roughness.slope < smoothSlope)
         .min(Comparator.comparingDouble(Roughness::slope));
+  }
+
+  /**
+   * What an equation does to a rough start along an axis.
+   *
+   * @param highest the power of k that the rate of a short wave goes with
+   * @param speed that of nonlinear advection, if it is known
+   * @param values those of the start
+   */
+  private record Spreading(int highest, boolean damped, @Nullable WaveSpeed speed, Range values) {
+    /** Empty if nothing passes along the axis, or the start has left the grid. */
+    static Optional<Spreading> of(Chain.Stage stage, int axis, Range values, Unknowns unknowns) {
+      Method method = stage.method();
+      if (!Start.acts(method, axis)) {
+        return Optional.empty();
+      }
+      if (method.isGeneral()) {
+        // An even derivative turns a complex field's phase, and makes waves under u_tt.
+        boolean damped =
+            method.highest() % 2 == 0 && unknowns.all().size() == unknowns.fields().size();
+        return Optional.of(new Spreading(method.highest(), damped, null, values));
+      }
+      Transport transport = new Transport(method.equation(), stage.grid(), values);
+      WaveSpeed speed = method.equation().speeds().get(Axis.of(axis));
+      return stage.span() > transport.residence()
+          ? Optional.empty()
+          : Optional.of(
+              new Spreading(transport.highest(axis), transport.damping(axis) > 0, speed, values));
+    }
   }
 
   /** The nearest whole slope, and of two the lower. */
@@ -94,8 +132,7 @@ public record Roughness(double derivative, double slope, boolean smoothed) {
   }
 
   private static Optional<Roughness> along(
-      int axis, Function<Grid, Field> line, Transport transport, int p) {
-    Grid own = transport.grid().axis(axis);
+      Grid own, Function<Grid, Field> line, Spreading spreading, int lift, int p) {
     long samples =
         Math.max(LEAST_SAMPLES, Math.min(MOST_SAMPLES, (long) LONG * Chain.intervals(own)));
     Field fine = line.apply(own.resized(samples));
@@ -104,12 +141,12 @@ public record Roughness(double derivative, double slope, boolean smoothed) {
     // In halves, as for a square root.
     double s =
         Math.max(0, Math.rint(2 * Math.log(far / near) / Math.log((double) LONG / SHORT)) / 2);
-    Range range = Range.of(fine).and(transport.values());
+    Range range = Range.of(fine).and(spreading.values);
     double visible = far * Math.pow(samples / (32.0 * LONG), s); // Over 1/32 of the line.
     if (!(s < SMOOTH && near > 1e-11 * range.size() && visible > NEGLIGIBLE * range.width())) {
       return Optional.empty();
     }
-    if (transport.damping(axis) > 0) {
+    if (spreading.damped) {
       // The error is that of the trapezoidal rule for the start's Fourier coefficients.
       boolean centred =
           s == 0
@@ -119,14 +156,13 @@ public record Roughness(double derivative, double slope, boolean smoothed) {
     }
     // The scheme loses the waves from k^(p + m) Δx^p = 1 on. They add up to k^-s, or to
     // k^-(s + 1/2) once dispersion has scattered their phases. A fan has kinks at its edges.
-    int m = Math.max(1, transport.highest(axis));
-    double tail = m > 1 ? s + 0.5 : s == 0 && opensIntoFans(fine, transport, axis) ? 1 : s;
-    return Optional.of(new Roughness(s, tail * p / ((double) p + m), false));
+    int m = Math.max(1, spreading.highest);
+    double tail = m > 1 ? s + 0.5 : s == 0 && opensIntoFans(fine, spreading.speed) ? 1 : s;
+    return Optional.of(new Roughness(s, (tail + lift * m) * p / ((double) p + m), false));
   }
 
   /** Whether the wave speed jumps up somewhere, and nowhere down. */
-  private static boolean opensIntoFans(Field line, Transport transport, int axis) {
-    WaveSpeed speed = transport.equation().speeds().get(Axis.of(axis));
+  private static boolean opensIntoFans(Field line, @Nullable WaveSpeed speed) {
     if (speed == null) {
       return false;
     }

@@ -1,5 +1,8 @@
 package org.stencilbook.march.internal.doubt;
 
+import org.stencilbook.equation.internal.symbolic.Node;
+import org.stencilbook.march.internal.step.Method;
+import org.stencilbook.march.internal.run.Given;
 import org.stencilbook.march.internal.Points;
 import java.nio.DoubleBuffer;
 import java.util.function.Function;
@@ -23,19 +26,20 @@ final class Start {
    * as at a jump or beside a spike, the cell's mean takes its place. So the companion starts with
    * the mass that the run may have missed.
    */
-  static Field on(Grid grid, Chain chain) {
+  static Field on(Grid grid, Chain chain, int unknown) {
     State origin = chain.origin();
-    Function<Grid, Field> source = StartFunction.of(origin, 0).orElse(null);
+    Field own = origin.fields().get(unknown);
+    Function<Grid, Field> source = StartFunction.of(origin, unknown).orElse(null);
     if (source == null) {
-      return Resampling.onto(origin.field(), grid);
+      return Resampling.onto(own, grid);
     }
     Field samples;
     try {
       samples = source.apply(grid);
     } catch (IllegalArgumentException e) {
-      return Resampling.onto(origin.field(), grid); // It has no value at some of the new points.
+      return Resampling.onto(own, grid); // It has no value at some of the new points.
     }
-    if (!mixes(chain)) {
+    if (!mixes(chain) || (origin.source() instanceof Given given && given.hasDelta(unknown))) {
       return samples;
     }
     return Cells.of(source, grid).map(cells -> corrected(samples, cells.means())).orElse(samples);
@@ -43,11 +47,16 @@ final class Start {
 
   /** Whether what lies between the points ever comes to them, along every axis. */
   private static boolean mixes(Chain chain) {
-    Range values = Range.of(chain.origin().field());
+    int axes = chain.origin().grid().dimensions();
     return chain.stages().stream()
         .filter(stage -> stage.span() > 0)
-        .map(stage -> new Transport(stage.method().equation(), stage.grid(), values))
-        .anyMatch(each -> IntStream.range(0, each.grid().dimensions()).allMatch(each::acts));
+        .anyMatch(stage -> IntStream.range(0, axes).allMatch(a -> acts(stage.method(), a)));
+  }
+
+  /** Whether anything passes along an axis. */
+  static boolean acts(Method method, int axis) {
+    return method.equation().evolution().rates().stream()
+        .anyMatch(rate -> rate.has(new Node.Derivative(axis)::equals));
   }
 
   private static Field corrected(Field samples, Field means) {

@@ -66,23 +66,52 @@ public sealed interface Warning {
    *
    * @param orMore whether the companion's grid may be too coarse as well
    */
-  record LargeError(double size, double share, boolean orMore, String place, Advice advice)
+  record LargeError(String field, double size, double share, boolean orMore, String place, Advice advice)
       implements Warning {
     @Override
     public String text() {
-      return "The error is about %s%s, which is %s the range of u, and largest near %s. %s"
+      return "The error is about %s%s, which is %s the range of %s, and largest near %s. %s"
           .formatted(
-              Numbers.brief(size, 2), orMore ? " or more" : "", percent(share), place, advice);
+              Numbers.brief(size, 2), orMore ? " or more" : "", percent(share), field, place, advice);
     }
   }
 
-  /** The start has a peak or waves that are narrower than a cell. */
-  record NarrowStart(double height, String place) implements Warning {
+  /**
+   * A function of place has a peak or waves that are narrower than a cell.
+   *
+   * @param what such as "the start of p"
+   * @param kind the same in a word
+   */
+  record Narrow(String what, String kind, double height, String place) implements Warning {
     @Override
     public String text() {
-      return ("The grid cannot hold the start: near %s it has detail of height %s that is too narrow"
-              + " for its cells. Use more cells, or a smoother start.")
-          .formatted(place, Numbers.brief(height, 2));
+      return ("The grid cannot hold %s: near %s it has detail of height %s that is too narrow"
+              + " for its cells. Use more cells, or a smoother %s.")
+          .formatted(what, place, Numbers.brief(height, 2), kind);
+    }
+  }
+
+  /** A source or boundary data have a pulse or waves that are over within a step. */
+  record Brief(String what, double height, double time, double dt) implements Warning {
+    @Override
+    public String text() {
+      return ("The steps cannot follow %s: near t = %s there is detail of height %s that is briefer"
+              + " than a step, %s. Use a shorter step.")
+          .formatted(what, Numbers.brief(time, 3), Numbers.brief(height, 2), Numbers.brief(dt, 2));
+    }
+  }
+
+  /**
+   * Waves have steepened into a front that the scheme does not capture.
+   *
+   * @param scalar whether there is one unknown, for which the limiter would
+   */
+  record Shock(String field, double jump, String place, boolean scalar) implements Warning {
+    @Override
+    public String text() {
+      return ("Near %s, %s jumps by %s within a cell. This scheme does not capture shocks: they ring,"
+              + " and may move at the wrong speed. %s a viscous term, or end the run before one forms.")
+          .formatted(place, field, Numbers.brief(jump, 2), scalar ? "Use limited(), add" : "Add");
     }
   }
 
@@ -98,7 +127,7 @@ public sealed interface Warning {
   }
 
   /** A value lies outside the bounds of the maximum principle. */
-  record OutOfRange(double value, double time, double low, double high, double share, Advice advice)
+  record OutOfRange(String field, double value, double time, double low, double high, double share, Advice advice)
       implements Warning {
     double excess() {
       return Math.max(value - high, low - value);
@@ -106,10 +135,11 @@ public sealed interface Warning {
 
     @Override
     public String text() {
-      return ("At t = %s, u reaches %s, but the maximum principle keeps it within %s. It is out by"
+      return ("At t = %s, %s reaches %s, but the maximum principle keeps it within %s. It is out by"
               + " %s that range. %s")
           .formatted(
               Numbers.brief(time),
+              field,
               Numbers.brief(value, 4),
               new Range(low, high),
               percent(share),

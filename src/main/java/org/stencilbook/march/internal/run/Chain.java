@@ -53,9 +53,9 @@ public final class Chain implements Source {
           : this;
     }
 
-    /** The highest derivative, which is the power of Δx that a stable step goes with. */
+    /** The power of Δx that a stable step goes with, and 1 if any step is stable on any grid. */
     public int highest() {
-      return method.highest();
+      return Math.max(1, method.highest());
     }
 
     private boolean leadsInto(Stage next) {
@@ -126,6 +126,11 @@ public final class Chain implements Source {
       stages.addFirst(chain.last);
     }
     return List.copyOf(stages);
+  }
+
+  /** Whether any of the runs took the general operator. */
+  public boolean isGeneral() {
+    return stages().stream().anyMatch(stage -> stage.method.isGeneral());
   }
 
   /** The exact solution at the end, if one linear equation held throughout on a periodic grid. */

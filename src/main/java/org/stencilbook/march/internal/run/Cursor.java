@@ -1,5 +1,8 @@
 package org.stencilbook.march.internal.run;
 
+import java.util.stream.IntStream;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -16,21 +19,28 @@ import org.stencilbook.march.internal.stepper.Stepper;
 final class Cursor {
   private final Stepper stepper;
 
+  private final int unknowns;
   private final Storage storage;
   private final @Nullable Storage spare;
+  private final @Nullable Recorder recorder;
+  private List<BitSet> failed = List.of();
   private double time;
   private long steps;
 
-  Cursor(Stepper stepper, State start, @Nullable Past past, boolean careful) {
+  Cursor(Stepper stepper, State start, @Nullable Past past, boolean careful, @Nullable Recorder recorder) {
     this.stepper = stepper;
-
+    this.recorder = recorder;
     List<Field> fields = start.fields();
-    storage = new Storage(fields.size(), fields.stream().map(Field::values).toArray(double[][]::new));
+    unknowns = fields.size();
+    storage = new Storage(unknowns, fields.stream().map(Field::values).toArray(double[][]::new));
     if (past != null) {
       storage.remember(past.memory());
     }
     spare = careful ? storage.copy() : null;
     time = start.time();
+    if (recorder != null) {
+      recorder.read(fields, time);
+    }
   }
 
   double time() {
@@ -62,11 +72,12 @@ final class Cursor {
         spare.set(storage);
       }
       try {
-        stepper.advance(storage, time, dt, batch, part -> done.accept(before + part));
-        storage.requireFinite();
+        take(dt, batch, part -> done.accept(before + part));
       } catch (Overflow e) {
         if (spare != null) {
+          failed = batch == 1 ? notFinite() : failed;
           storage.set(spare);
+          endRecording();
         }
         if (spare == null || batch == 1) {
           throw e;
@@ -80,6 +91,43 @@ final class Cursor {
       done.accept(steps);
     }
     time = end;
+    endRecording();
+  }
+
+  private void take(double dt, long count, LongConsumer done) {
+    if (recorder == null) {
+      stepper.advance(storage, time, dt, count, done);
+    }
+    for (long k = 0; k < count && recorder != null; k++) {
+      Interrupts.check();
+      stepper.advance(storage, time + k * dt, dt, 1, part -> {});
+      double now = time + (k + 1) * dt;
+      recorder.read(stepper.fields(storage, now), now);
+      done.accept(k + 1);
+    }
+    storage.requireFinite();
+  }
+
+  private void endRecording() {
+    if (recorder != null) {
+      recorder.recording().endAt(steps + 1, time);
+    }
+  }
+
+  private List<BitSet> notFinite() {
+    List<BitSet> all = new ArrayList<>();
+    for (int k = 0; k < unknowns; k++) {
+      double[] values = storage.values(k, 0);
+      BitSet points = new BitSet();
+      IntStream.range(0, values.length).filter(i -> !Double.isFinite(values[i])).forEach(points::set);
+      all.add(points);
+    }
+    return all;
+  }
+
+  /** For each unknown, the points at which a careful cursor's last step failed, if one did. */
+  List<BitSet> failed() {
+    return failed;
   }
 
   /** The fields a part of a step from here. They are copies, so frames never change the run. */

@@ -28,7 +28,12 @@ public final class Driver {
       List<Snapshot> frames,
       Stepper.Loops loops,
       int slope,
-      List<Note> notes) {}
+      List<Note> notes,
+      Recording recording) {
+    private Outcome with(Recording other) {
+      return new Outcome(end, dt, frames, loops, slope, notes, other);
+    }
+  }
 
   private final Plan plan;
   private final State start;
@@ -37,6 +42,7 @@ public final class Driver {
   private final Cursor cursor;
   private final Progress progress;
   private final List<Snapshot> frames = new ArrayList<>();
+  private final Recording recording;
   private double dt;
 
   private Driver(Plan plan, boolean careful, Progress progress) {
@@ -63,11 +69,28 @@ public final class Driver {
                 ? ""
                 : " with " + Numbers.count(plan.schedule().count()) + " frames"),
         plan.schedule().count() == 0 ? "Use fewer points" : "Use fewer frames or points");
-    cursor = new Cursor(stepper, start, past, careful);
+    Recorder recorder = plan.schedule().probes().isEmpty() ? null : new Recorder(plan);
+    recording = recorder == null ? new Recording(List.of()) : recorder.recording();
+    cursor = new Cursor(stepper, start, past, careful, recorder);
   }
 
   /** Runs the plan. */
   public static Outcome run(Plan plan, Goal goal) {
+    Schedule schedule = plan.schedule();
+    if (goal instanceof Goal.Steady && schedule.count() > 0) {
+      // The frames need the end, which only a run can find.
+      Outcome found = once(plan.with(Schedule.NONE), goal);
+      return run(plan, new Goal.Until(found.end().time()));
+    }
+    Outcome outcome = once(plan, goal);
+    if (schedule.probes().isEmpty() || plan.method().step().asWeights().isEmpty()) {
+      return outcome;
+    }
+    // Constant weights take many steps at once, faster and with other rounding than one by one.
+    return once(plan.with(schedule.withoutProbes()), goal).with(outcome.recording());
+  }
+
+  private static Outcome once(Plan plan, Goal goal) {
     boolean allowed = plan.settings().has(Flag.ALLOW_UNSTABLE);
     try (Progress progress = Progress.start(plan.settings())) {
       if (!allowed) {
@@ -90,10 +113,12 @@ public final class Driver {
     if (goal instanceof Goal.Until until) {
       timeline.endAt(until.time());
     }
-    if (!stepper.adaptive()) {
+    if (goal instanceof Goal.Steady steady) {
+      settle(steady.tolerance());
+    } else if (!stepper.adaptive()) {
       withFixedStep(goal);
     } else if (goal instanceof Goal.Until until) {
-      adaptUntil(until.time());
+      adaptUntil(until.time(), until.share());
     } else if (goal instanceof Goal.Steps steps) {
       adaptFor(steps.count());
     }
@@ -107,7 +132,8 @@ public final class Driver {
     if (goal instanceof Goal.Until until) {
       double span = until.time() - origin;
       if (plan.settings().step() instanceof TimeStep.Default && span > 0) {
-        dt = span / Math.max(1, Math.ceil(span / dt * (1 - 1e-14))); // No shorter step at the end.
+        double count = Math.max(1, span / dt) / until.share();
+        dt = span / Math.ceil(count * (1 - 1e-14)); // No shorter step at the end.
       }
       dt = Double.isInfinite(dt) ? 1 : dt;
       stepper.begin(dt);
@@ -125,6 +151,9 @@ public final class Driver {
             : schedule.times(origin, end.time()).stream().map(t -> Stop.at(t, origin, dt)).toList();
     requireShorter(end);
     stops.forEach(this::requireShorter);
+    if (!schedule.probes().isEmpty()) {
+      recording.reserve(end.whole() + 2);
+    }
 
     LongConsumer done = steps -> progress.reached((double) steps / end.whole());
     for (Stop stop : stops) {
@@ -141,11 +170,12 @@ public final class Driver {
     }
   }
 
-  private void adaptUntil(double end) {
+  private void adaptUntil(double end, double share) {
     Deque<Double> due = new ArrayDeque<>(plan.schedule().times(start.time(), end));
     while (cursor.time() < end) {
       double now = cursor.time();
-      double step = cursor.nextDt();
+      double offered = cursor.nextDt();
+      double step = share < 1 ? share * Math.min(offered, end - start.time()) : offered;
       boolean last = step >= end - now - Stop.slack(end, Math.min(step, end - now));
       double next = last ? end : now + step;
       if (!(next > now)) {
@@ -188,6 +218,46 @@ public final class Driver {
     }
   }
 
+  private void settle(double tolerance) {
+    double origin = start.time();
+    double quiet = Inputs.of(plan).quietFrom(origin, tolerance);
+    Steadiness steadiness = new Steadiness(plan, tolerance, quiet);
+    timeline.endAt(stepper.adaptive() ? Double.POSITIVE_INFINITY : quiet);
+    dt = finiteDt(quiet);
+    if (!stepper.adaptive()) {
+      timeline.endAt(Math.max(quiet, origin + dt));
+      stepper.begin(dt);
+    }
+    do {
+      LongConsumer done = steps -> progress.reached(steadiness.progress());
+      long count = steadiness.gap();
+      for (long k = 0; k < count && stepper.adaptive(); k++) {
+        timeline.endAt(Double.POSITIVE_INFINITY);
+        dt = finiteDt(quiet);
+        if (!(cursor.time() + dt > cursor.time())) {
+          throw new Overflow();
+        }
+        timeline.endAt(cursor.time() + dt);
+        cursor.advance(dt, 1, cursor.time() + dt, done);
+      }
+      if (!stepper.adaptive()) {
+        double end = origin + (cursor.steps() + count) * dt;
+        timeline.endAt(Math.max(quiet, end));
+        cursor.advance(dt, count, end, done);
+      }
+    } while (!steadiness.isSteady(cursor.fields(), cursor.time(), cursor.steps()));
+  }
+
+  /** Where no step is too long, it takes its length from the sources or from the rate of decay. */
+  private double finiteDt(double quiet) {
+    double step = cursor.nextDt();
+    if (Double.isFinite(step)) {
+      return step;
+    }
+    double rate = plan.method().isGeneral() ? 0 : plan.method().equation().rate().doubleValue();
+    return rate != 0 ? 0.1 / Math.abs(rate) : quiet > start.time() ? (quiet - start.time()) / 64 : 1;
+  }
+
   private void requireFinite() {
     if (Double.isInfinite(dt)) {
       throw new IllegalArgumentException(
@@ -197,7 +267,7 @@ public final class Driver {
 
   private Outcome cutShort(boolean allowed) {
     Note.Overflowed overflow =
-        new Note.Overflowed(start.steps() + cursor.steps() + 1, cursor.time());
+        new Note.Overflowed(start.steps() + cursor.steps() + 1, cursor.time(), BlowUp.where(plan, cursor.fields(), cursor.failed()));
     if (!allowed) {
       throw new ArithmeticException(
           overflow.fault()
@@ -223,6 +293,7 @@ public final class Driver {
         List.copyOf(frames),
         stepper.loops(),
         stepper.slope(),
-        List.copyOf(notes));
+        List.copyOf(notes),
+ recording);
   }
 }

@@ -201,7 +201,7 @@ public record Plan(
       fields = of(method, resized).taken(fields, chain.method()).state().fields();
     }
     State fresh = new State(fields, old.time(), 0, old.source());
-    double scale = Math.pow(resized.axis(0).spacing() / grid.axis(0).spacing(), method.highest());
+    double scale = Math.pow(resized.axis(0).spacing() / grid.axis(0).spacing(), Math.max(1, method.highest()));
     Settings scaled =
         settings.step() instanceof TimeStep.Fixed fixed
             ? settings.with(new TimeStep.Fixed(fixed.dt() * scale))

@@ -19,12 +19,19 @@ import org.stencilbook.march.internal.step.Method;
 public record Quantity(String name, Node formula) {
   /** What gives its finite values from a state's fields and their time. For one thread. */
   public BiFunction<List<Field>, Double, Field> on(Method method, Grid grid) {
+    var values = unchecked(method, grid);
+    return formula.head() instanceof Node.Unknown
+        ? values
+        : (fields, time) -> finite(values.apply(fields, time), time);
+  }
+
+  /** The same for values that need not be finite. */
+  BiFunction<List<Field>, Double, Field> unchecked(Method method, Grid grid) {
     if (formula.head() instanceof Node.Unknown unknown) {
       return (fields, time) -> fields.get(unknown.index());
     }
     requireAxes(grid);
-    Observable observable = new Observable(method, grid, formula);
-    return (fields, time) -> finite(observable.field(fields, time), time);
+    return new Observable(method, grid, formula)::field;
   }
 
   /** Whether its value at a point needs no other points. */

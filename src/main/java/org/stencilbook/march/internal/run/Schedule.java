@@ -1,21 +1,44 @@
 package org.stencilbook.march.internal.run;
 
+import java.util.stream.Stream;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.stencilbook.internal.Numbers;
 
 /**
- * Which frames a run keeps: at even times, at chosen times, or none.
+ * What a run keeps on its way: frames at even or at chosen times, and the readings of probes.
  *
  * @param even into how many equal parts the frames cut the run, or 0
  * @param chosen the times, ascending, or none
+ * @param probes what is read at every step
  */
-public record Schedule(int even, List<Double> chosen) {
-  /** No frames. */
-  public static final Schedule NONE = new Schedule(0, List.of());
+public record Schedule(int even, List<Double> chosen, List<Probe> probes) {
+  /** Nothing. */
+  public static final Schedule NONE = new Schedule(0, List.of(), List.of());
 
   /** The most frames that can be asked for. */
   public static final int MAX_FRAMES = 100_000;
+
+  /** With even frames in place of its own; none for 0. */
+  public Schedule evenly(int parts) {
+    return new Schedule(parts, List.of(), probes);
+  }
+
+  /** With frames at these times in place of its own. */
+  public Schedule at(List<Double> times) {
+    return new Schedule(0, times, probes);
+  }
+
+  /** With more probes. One that it has already is not read twice. */
+  public Schedule and(List<Probe> more) {
+    return new Schedule(
+        even, chosen, Stream.concat(probes.stream(), more.stream()).distinct().toList());
+  }
+
+  /** Its frames alone. */
+  Schedule withoutProbes() {
+    return new Schedule(even, chosen, List.of());
+  }
 
   /** How many frames there will be, at most. */
   int count() {
