@@ -1,5 +1,8 @@
 package org.stencilbook.march;
 
+import org.stencilbook.march.internal.doubt.Resampling;
+import org.stencilbook.march.internal.run.Chain;
+import org.stencilbook.march.internal.run.Unknowns;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -60,22 +63,39 @@ public final class Convergence {
           "A slope needs two different grid sizes or more, but there are %s. Try 32, 64, 128."
               .formatted(Arrays.toString(sizes)));
     }
+    plan.requireStart();
+    Unknowns unknowns = plan.unknowns();
+    List<String> known = unknowns.fields().stream().filter(plan::hasExact).toList();
+    if (known.isEmpty() && !plan.method().isGeneral()) {
+      plan.requireSolution(unknowns.quantity(0));
+    }
     List<Level> levels = new ArrayList<>();
     List<String> notes = new ArrayList<>();
     Level coarser = null;
+    Result finer = null;
     int expected = 0;
     for (int size : ascending) {
-      Result result = new Run(plan.resized(size)).until(time);
-      if (result.overflowed()) {
-        throw new ArithmeticException(
-            "With %s intervals the run overflowed at t = %s, so it has no error. Use a stable step."
-                .formatted(size, Numbers.brief(result.time())));
-      }
-      coarser = level(size, result, coarser);
+      Result result =
+          finer != null && Chain.intervals(finer.grid()) == size ? finer : run(plan, size, time);
+      finer = known.isEmpty() ? run(plan, 2L * size, time) : null;
+      Norms error = finer == null ? result.errorOfAll().orElseThrow() : against(finer, result, plan.method().order());
+      coarser = level(size, result, error, coarser);
       levels.add(coarser);
       notes = new ArrayList<>(result.notes()); // The finest grid's are the ones that last.
       expected = result.expectedSlope();
       result.assessment().roughness().map(Roughness::text).ifPresent(notes::add);
+    }
+    if (known.isEmpty()) {
+      notes.add(
+          "No exact solution was given, so each error is estimated from a run on half the spacing."
+              + " That shows how fast the runs converge, but not to what.");
+    }
+    if (unknowns.fields().size() > 1) {
+      List<String> measured = known.isEmpty() ? unknowns.fields() : known;
+      notes.add(
+          measured.size() == 1
+              ? "The errors are those of " + measured.get(0) + " alone."
+              : "Each error is the largest over " + Unknowns.listed(measured, "and") + ".");
     }
     levels.stream()
         .filter(Level::atRounding)
@@ -93,6 +113,27 @@ public final class Convergence {
     }
     return new Convergence(
         plan.method().label(), expected, List.copyOf(levels), List.copyOf(notes));
+  }
+
+  private static Result run(Plan plan, long size, double time) {
+    Result result = new Run(plan.resized(size)).until(time);
+    if (result.overflowed()) {
+      throw new ArithmeticException(
+          "With %s intervals the run overflowed at t = %s, so it has no error. Use a stable step."
+              .formatted(size, Numbers.brief(result.time())));
+    }
+    return result;
+  }
+
+  /** Richardson's estimate. Its factor is the same on every grid, and so leaves the slopes alone. */
+  private static Norms against(Result finer, Result result, int order) {
+    List<Result> better = finer.stored();
+    Norms gap =
+        result
+            .distance(k -> Resampling.onto(better.get(k).field(), result.grid()), field -> true)
+            .orElseThrow();
+    double factor = 1 / (1 - Math.pow(2, -order));
+    return new Norms(factor * gap.l1(), factor * gap.l2(), factor * gap.max());
   }
 
   /**
@@ -151,11 +192,13 @@ public final class Convergence {
     return text.toString();
   }
 
-  private static Level level(int size, Result result, @Nullable Level coarser) {
-    Norms error = result.error();
+  private static Level level(int size, Result result, Norms error, @Nullable Level coarser) {
     double spacing = result.grid().axis(0).spacing();
     // The rounded weights err the same way at each step, so that part grows with the step count.
-    double scale = Math.max(amplitude(result.initial()), amplitude(result.field()));
+    double scale = 0;
+    for (Result part : result.shown()) {
+      scale = Math.max(scale, Math.max(amplitude(part.initial()), amplitude(part.field())));
+    }
     boolean atRounding = error.max() <= Math.ulp(1.0) * scale * (40.0 + result.steps());
     Level base = atRounding || coarser == null || coarser.atRounding() ? null : coarser;
     return new Level(

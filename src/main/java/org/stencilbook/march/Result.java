@@ -1,5 +1,10 @@
 package org.stencilbook.march;
 
+import org.stencilbook.march.internal.doubt.Errors;
+import java.util.function.Predicate;
+import java.util.function.IntFunction;
+import java.util.ArrayList;
+import java.util.Optional;
 import org.stencilbook.march.internal.run.Recording;
 import org.stencilbook.march.internal.run.Selection;
 import org.stencilbook.march.internal.run.Quantity;
@@ -344,6 +349,33 @@ public final class Result {
     return field().distance(exact());
   }
 
+  /**
+   * Not part of the API: the largest error of the fields whose exact solution is known.
+   *
+   * @hidden
+   */
+  public Optional<Norms> errorOfAll() {
+    if (scalar != null) {
+      return hasExact() ? Optional.of(error()) : Optional.empty();
+    }
+    List<Result> parts = stored();
+    return distance(k -> parts.get(k).exact(), plan::hasExact);
+  }
+
+  /** The largest distance of some of the fields from others, which are given unknown by unknown. */
+  Optional<Norms> distance(IntFunction<Field> others, Predicate<String> measured) {
+    List<Norms> errors = new ArrayList<>();
+    Unknowns unknowns = plan.unknowns();
+    for (String field : unknowns.fields().stream().filter(measured).toList()) {
+      List<Integer> parts = unknowns.of(field);
+      errors.add(
+          Errors.between(
+              parts.stream().map(outcome.end().fields()::get).toList(),
+              parts.stream().map(others::apply).toList()));
+    }
+    return errors.isEmpty() ? Optional.empty() : Optional.of(Errors.largest(errors));
+  }
+
   /** The error against a function of x, which is the exact solution at the end. */
   public Norms error(DoubleUnaryOperator exact) {
     return field().distance(Field.of(grid(), exact));
@@ -440,13 +472,7 @@ public final class Result {
   }
 
   private Solution solution() {
-    Solution solution = plan.solution(scalar().quantity());
-    if (solution == null) {
-      throw new IllegalStateException(
-          "An exact solution is known only for a linear equation on a periodic grid. Give one with"
-              + " withExact((x, t) -> …), or as text.");
-    }
-    return solution;
+    return plan.requireSolution(scalar().quantity());
   }
 
   private Selection scalar() {

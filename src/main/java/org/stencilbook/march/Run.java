@@ -287,7 +287,9 @@ public final class Run {
 
   /**
    * Runs until a time on ever finer grids, and measures how the error falls. A given {@link #dt} is
-   * scaled with the grid, so that ν of the highest derivative stays the same.
+   * scaled with the grid, so that ν of the highest derivative stays the same. Of several fields
+   * the largest error counts. An equation with varying coefficients, reactions or several fields
+   * needs no exact solution: without one, each run is held against one of half the spacing.
    *
    * @param sizes for each grid, the number of intervals along x; other axes follow in proportion
    */

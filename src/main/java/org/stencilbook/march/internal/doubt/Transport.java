@@ -33,6 +33,11 @@ record Transport(Equation equation, Grid grid, Range values) {
     return terms(axis).stream().mapToInt(Term::derivative).max().orElse(0);
   }
 
+  /** Whether anything passes along an axis. */
+  boolean acts(int axis) {
+    return highest(axis) > 0 || equation.speeds().containsKey(Axis.of(axis));
+  }
+
   /** The velocities of the values along an axis. */
   Range velocities(int axis) {
     double constant = -coefficient(axis, 1);

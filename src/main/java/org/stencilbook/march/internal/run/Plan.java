@@ -117,6 +117,26 @@ public record Plan(
     return known().of(quantity, method);
   }
 
+  /** The same, which there must be. */
+  public Solution requireSolution(Quantity quantity) {
+    Solution solution = solution(quantity);
+    if (solution == null) {
+      throw new IllegalStateException(
+          exact.solutions().isEmpty()
+              ? "An exact solution is known only for a linear equation on a periodic grid. Give one"
+                  + " with withExact((x, t) -> …), or as text."
+              : ("The exact values of %s are not known. Give each field in it with withExact(name,"
+                      + " text), or give its own with withExact after select.")
+                  .formatted(quantity.name()));
+    }
+    return solution;
+  }
+
+  /** Whether the exact solution for a field is known. */
+  public boolean hasExact(String field) {
+    return unknowns().of(field).stream().allMatch(k -> known().solutions().containsKey(Node.unknown(k)));
+  }
+
   /** With another start. A solution that stems from the old one no longer holds. */
   public Plan with(Start other) {
     Map<Node, Solution> kept = new HashMap<>(exact.solutions());

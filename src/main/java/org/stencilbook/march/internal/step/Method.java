@@ -1,5 +1,7 @@
 package org.stencilbook.march.internal.step;
 
+import org.stencilbook.equation.Term;
+import org.stencilbook.grid.Grid;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -62,6 +64,21 @@ public record Method(
   /** What is solved. */
   public Equation equation() {
     return model.equation();
+  }
+
+  /** Whether it runs by the general operator. */
+  public boolean isGeneral() {
+    return false;
+  }
+
+  /** The method to use on a grid. */
+  public Method on(Grid grid) {
+    return this;
+  }
+
+  /** The power of Δx that a stable step goes with. */
+  public int highest() {
+    return equation().terms().stream().mapToInt(Term::derivative).max().orElse(1);
   }
 
   /** A short name for legends: {@code Lax–Wendroff}, or {@code order 5 on -3..2}. */
