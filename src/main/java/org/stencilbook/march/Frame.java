@@ -26,6 +26,15 @@ public record Frame(double time, @Nullable Field field) {
     return field;
   }
 
+  /**
+   * Not part of the API: whether it is of one real field.
+   *
+   * @hidden
+   */
+  public boolean hasField() {
+    return field != null;
+  }
+
   @Override
   public String toString() {
     return "t = " + Numbers.brief(time) + (field == null ? "" : ": " + field);

@@ -1,5 +1,8 @@
 package org.stencilbook.render;
 
+import org.knowm.xchart.internal.chartpart.Chart;
+import java.util.function.IntUnaryOperator;
+import java.util.List;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
@@ -22,12 +25,19 @@ public final class Animation {
   private static final double NOTEBOOK_DPI = 144;
 
   private final int count;
-  private final IntFunction<Plot> frames;
+
+  /** For each field, its chart in each frame. Several fields make a panel. */
+  private final List<IntFunction<Plot>> fields;
+
+  /** That of the panel in each frame. */
+  private final IntFunction<String> titles;
+
   private final double seconds;
 
-  Animation(int count, IntFunction<Plot> frames, double seconds) {
+  Animation(int count, List<IntFunction<Plot>> fields, IntFunction<String> titles, double seconds) {
     this.count = count;
-    this.frames = frames;
+    this.fields = fields;
+    this.titles = titles;
     this.seconds = seconds;
   }
 
@@ -42,28 +52,50 @@ public final class Animation {
    * @hidden
    */
   public Sources sources() {
-    return frame(count - 1).sources();
+    return plots(count - 1).stream().map(Plot::sources).reduce(Sources.NONE, Sources::and);
   }
 
-  /** One frame as a chart, counted from 0. */
+  /**
+   * One frame as a chart, counted from 0.
+   *
+   * @throws IllegalStateException if the frames are panels of several fields
+   */
   public Plot frame(int index) {
     if (index < 0 || index >= count) {
       throw new IllegalArgumentException(
           "There is no frame " + index + ". Give 0 to " + (count - 1) + ".");
     }
-    return frames.apply(index);
+    if (fields.size() > 1) {
+      throw new IllegalStateException(
+          "Each frame is a panel of several fields. Animate one of them: result.select(name).");
+    }
+    return fields.get(0).apply(index);
+  }
+
+  /**
+   * Not part of the API: one frame, as a chart or a panel.
+   *
+   * @hidden
+   */
+  public Chart<?, ?> picture(int index) {
+    List<Plot> plots = plots(index);
+    return plots.size() == 1 ? plots.get(0) : Panel.of(plots).titled(titles.apply(index));
+  }
+
+  private List<Plot> plots(int index) {
+    return fields.stream().map(field -> field.apply(index)).toList();
   }
 
   /** With each frame changed in the same way, as in {@code restyled(p -> p.yRange(0, 1))}. */
   public Animation restyled(UnaryOperator<Plot> style) {
-    Animation restyled = new Animation(count, index -> style.apply(frames.apply(index)), seconds);
-    restyled.frame(0); // A fault in the style shows now.
+    Animation restyled = new Animation(count, each(field -> k -> style.apply(field.apply(k))), titles, seconds);
+    restyled.plots(0); // A fault in the style shows now.
     return restyled;
   }
 
   /** Taking about so many seconds for one pass. A frame lasts at least 0.02 s. */
   public Animation lasting(double seconds) {
-    return new Animation(count, frames, Checks.positive("The duration", seconds));
+    return new Animation(count, fields, titles, Checks.positive("The duration", seconds));
   }
 
   /** With at most so many frames, evenly chosen from the first to the last. */
@@ -72,10 +104,18 @@ public final class Animation {
       throw new IllegalArgumentException(
           "An animation of " + most + " frames would not move. Give 2 or more.");
     }
+    IntUnaryOperator kept = k -> (int) Math.round(k * (count - 1.0) / (most - 1));
     return most >= count
         ? this
         : new Animation(
-            most, k -> frames.apply((int) Math.round(k * (count - 1.0) / (most - 1))), seconds);
+            most,
+            each(field -> k -> field.apply(kept.applyAsInt(k))),
+            k -> titles.apply(kept.applyAsInt(k)),
+            seconds);
+  }
+
+  private List<IntFunction<Plot>> each(UnaryOperator<IntFunction<Plot>> change) {
+    return fields.stream().map(change).toList();
   }
 
   /** The bytes of a GIF with all the frames, at so many dots per inch. */
@@ -84,12 +124,15 @@ public final class Animation {
     Arrays.fill(
         delays, (int) Math.max(SHORTEST, Math.min(60_000, Math.round(100 * seconds / count))));
     delays[count - 1] += PAUSE_AT_END;
-    Plot first = frame(0);
+    Chart<?, ?> first = picture(0);
     return Bitmaps.gif(
-        k -> frames.apply(k).sized(first.getWidth(), first.getHeight()),
+        k ->
+            first instanceof Panel
+                ? ((Panel) picture(k)).sized(first.getWidth(), first.getHeight())
+                : frame(k).sized(first.getWidth(), first.getHeight()),
         delays,
         Plots.resolution(dpi) / Bitmaps.SCREEN_DPI,
-        first.extras().raster() != null);
+        plots(0).get(0).extras().raster() != null);
   }
 
   /** Saves all the frames to a {@code .gif} file. A failure leaves an existing file whole. */
@@ -119,6 +162,6 @@ public final class Animation {
 
   @Override
   public String toString() {
-    return "Animation of " + Numbers.count(count) + " frames, ending in " + frame(count - 1);
+    return "Animation of " + Numbers.count(count) + " frames, ending in " + picture(count - 1);
   }
 }

@@ -181,6 +181,12 @@ public final class Code {
   }
 
   private static ConstantWeights weightsOf(Method method) {
+    if (method.isGeneral()) {
+      throw new IllegalArgumentException(
+          ("The scheme for %s cannot be exported: it takes Runge–Kutta steps, and only fixed weights"
+                  + " can be. Export one real field with constant coefficients, or run this one here.")
+              .formatted(method.equation()));
+    }
     return method
         .step()
         .asWeights()

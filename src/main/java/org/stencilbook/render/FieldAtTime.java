@@ -1,5 +1,6 @@
 package org.stencilbook.render;
 
+import java.util.stream.Collectors;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -55,10 +56,33 @@ record FieldAtTime(
     List<FieldAtTime> moments = new ArrayList<>();
     for (Result run : runs) {
       moments.add(
-          of(run, labels.get(moments.size()), run.time(), run.field(), withExact)
-              .from(run.initial()));
+          of(run, labels.get(moments.size()), run.time(), run.field(), withExact).from(initial(run)));
     }
     return moments;
+  }
+
+  /** Null for a selected formula that has no finite values at the start. */
+  static @Nullable Field initial(Result run) {
+    try {
+      return run.initial();
+    } catch (IllegalArgumentException e) {
+      return null;
+    }
+  }
+
+  /** What the moments show, as an axis names it. */
+  static String quantity(List<FieldAtTime> moments) {
+    return moments.stream()
+        .map(moment -> moment.origin == null ? "u" : moment.origin.run.name())
+        .distinct()
+        .collect(Collectors.joining(", "));
+  }
+
+  /** Whether sources or reactions may have made it grow, with no instability. */
+  boolean mayGrow() {
+    return origin != null
+        && origin.run.equation().isGeneral()
+        && origin.run.assessment().noted().isEmpty();
   }
 
   /** Names that tell runs apart. Errors depend on the step, so steps that differ are given. */
@@ -100,7 +124,7 @@ record FieldAtTime(
     return List.of(Axis.values()).subList(0, field.grid().dimensions());
   }
 
-  private FieldAtTime from(Field start) {
+  private FieldAtTime from(@Nullable Field start) {
     return new FieldAtTime(label, subject, moment, axes, field, exact, start, origin);
   }
 

@@ -1,5 +1,6 @@
 package org.stencilbook.render;
 
+import org.stencilbook.march.Result;
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,11 +25,20 @@ final class FieldPlots {
 
   private FieldPlots() {}
 
+  static Plot of(List<FieldAtTime> moments) {
+    return of(moments, FieldAtTime.quantity(moments));
+  }
+
   static Plot of(List<FieldAtTime> moments, String quantity) {
     if (moments.stream().allMatch(moment -> moment.axes().size() == 1)) {
       return curves(moments, quantity, false);
     }
     if (moments.size() > 1) {
+      if (FieldAtTime.sources(moments).runs().stream().map(run -> run.result().name()).distinct().count() > 1) {
+        throw new IllegalArgumentException(
+            "The fields %s cannot lie over each other in two or three dimensions. Use Plots.fields to see them side by side, or select one."
+                .formatted(FieldAtTime.quantity(moments)));
+      }
       throw new IllegalArgumentException(
           "Fields in two or three dimensions cannot lie over each other. Use Plots.maps to see"
               + " them side by side, or Plots.slice to compare them along a line.");
@@ -162,11 +172,11 @@ final class FieldPlots {
           Math.max(
               initial == null ? 0 : FieldAtTime.size(initial),
               exact == null ? 0 : FieldAtTime.size(exact));
-      if (due > 0 && size > BLOWN_UP * due) {
+      if (due > 0 && size > BLOWN_UP * due && !moment.mayGrow()) {
         wild.add(curve);
         beyond.append(
-            "\n%s leaves the chart: |u| reaches %s."
-                .formatted(moment.label(), Numbers.brief(size, 3)));
+            "\n%s leaves the chart: |%s| reaches %s."
+                .formatted(moment.label(), FieldAtTime.quantity(List.of(moment)), Numbers.brief(size, 3)));
       } else {
         for (Field field : Arrays.asList(moment.field(), exact == null ? moment.field() : exact)) {
           min = Math.min(min, field.min());
@@ -231,7 +241,7 @@ final class FieldPlots {
     List<Plot> plots = new ArrayList<>();
     for (FieldAtTime moment : moments) {
       Plot plot =
-          map(moment, "u", min, max)
+          map(moment, FieldAtTime.quantity(moments), min, max)
               .titled(
                   FieldAtTime.join(
                       oneLabel ? "" : moment.label(),
@@ -249,11 +259,38 @@ final class FieldPlots {
       throw new IllegalArgumentException(
           "Only a 3D field has three planes. Use Plots.of or Plots.slice.");
     }
+    return maps(cuts(moment));
+  }
+
+  private static List<FieldAtTime> cuts(FieldAtTime moment) {
     double[] peak = moment.peak();
-    return maps(
-        List.of(
-            moment.slice(Axis.Z, peak[2]),
-            moment.slice(Axis.Y, peak[1]),
-            moment.slice(Axis.X, peak[0])));
+    return List.of(
+        moment.slice(Axis.Z, peak[2]), moment.slice(Axis.Y, peak[1]), moment.slice(Axis.X, peak[0]));
+  }
+
+  /** Each field on axes or in colours of its own: as a curve, a heat map, or a row of planes. */
+  static Panel fields(Result run) {
+    int dimensions = run.grid().dimensions();
+    List<Plot> plots = new ArrayList<>();
+    for (Result part : run.shown()) {
+      FieldAtTime moment = FieldAtTime.of(List.of(part), dimensions == 1).get(0);
+      if (dimensions < 3) {
+        plots.add(of(List.of(moment)).titled(dimensions == 1 ? "" : part.name()));
+        continue;
+      }
+      for (FieldAtTime cut : cuts(moment.at(""))) {
+        plots.add(
+            map(cut, part.name(), moment.field().min(), moment.field().max())
+                .titled(FieldAtTime.join(part.name(), cut.moment())));
+      }
+    }
+    return Panel.of(plots).titled(title(run, "t = " + Numbers.brief(run.time())));
+  }
+
+  /** That of a panel of a run's fields. Curves have its label in their legend. */
+  static String title(Result run, String moment) {
+    return FieldAtTime.join(
+        FieldAtTime.join(run.equation().toString(), moment),
+        run.grid().dimensions() == 1 ? "" : run.label());
   }
 }

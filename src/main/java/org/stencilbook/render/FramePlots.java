@@ -1,5 +1,9 @@
 package org.stencilbook.render;
 
+import java.util.function.IntFunction;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -56,13 +60,14 @@ final class FramePlots {
 
   static Plot curves(Result run) {
     requireLine(run);
+    String name = run.name();
     List<Frame> frames = chosen(run, MOST_CURVES);
     List<FieldAtTime> moments =
         frames.stream()
             .map(frame -> FieldAtTime.of(run, run.label(), frame.time(), frame.field(), true))
             .toList();
     boolean withExact = moments.stream().anyMatch(moment -> moment.exact() != null);
-    Plot plot = blank(run, "u", Extras.NONE.with(Sources.of(run, run.label(), withExact)));
+    Plot plot = blank(run, name, Extras.NONE.with(Sources.of(run, run.label(), withExact)));
     double[] x = run.x();
     plot.getStyler().setXAxisMin(run.grid().start()).setXAxisMax(run.grid().end());
     for (int k = 0; k < frames.size(); k++) {
@@ -98,6 +103,7 @@ final class FramePlots {
 
   static Plot spaceTime(Result run) {
     requireLine(run);
+    String name = run.name();
     List<Frame> frames = moving(run);
     int size = run.grid().size();
     long count = (long) size * frames.size();
@@ -115,7 +121,7 @@ final class FramePlots {
         run,
         "t",
         Extras.NONE
-            .with(Raster.of("u", run.x(), times, values, range.getMin(), range.getMax()))
+            .with(Raster.of(name, run.x(), times, values, range.getMin(), range.getMax()))
             .with(Sources.of(run, run.label(), false)));
   }
 
@@ -141,8 +147,7 @@ final class FramePlots {
   }
 
   static Animation animation(List<Result> runs) {
-    List<String> labels = FieldAtTime.labels(runs);
-    List<Frame> clock = moving(runs.get(0));
+    List<Frame> clock = moving(Labels.some(runs, "run").get(0));
     for (Result run : runs) {
       requireSameTimes(clock, moving(run));
       if (runs.size() > 1) {
@@ -158,46 +163,63 @@ final class FramePlots {
                 Math.min(
                     12,
                     1 - Math.floor(Math.log10((end - clock.get(0).time()) / (clock.size() - 1)))));
+    String form = end < 1e-6 ? "t = %.3e" : "t = %." + decimals + "f";
+    IntFunction<String> moment = k -> String.format(Locale.ROOT, form, clock.get(k).time());
+    double seconds = Math.min(5, 0.5 * clock.size());
+    if (runs.stream().allMatch(run -> run.shown().size() == 1)) {
+      return new Animation(clock.size(), List.of(frames(runs, moment, false)), k -> "", seconds);
+    }
+    Map<String, List<Result>> fields = new LinkedHashMap<>();
+    for (Result part : Labels.fields(runs)) {
+      fields.computeIfAbsent(part.name(), name -> new ArrayList<>()).add(part);
+    }
+    return new Animation(
+        clock.size(),
+        fields.values().stream().map(parts -> frames(parts, moment, true)).toList(),
+        k -> FieldPlots.title(runs.get(0), moment.apply(k)),
+        seconds);
+  }
+
+  /**
+   * The chart of each frame, on axes that hold them all.
+   *
+   * @param inPanel whether the title of a panel gives the equation and the time
+   */
+  private static IntFunction<Plot> frames(
+      List<Result> runs, IntFunction<String> when, boolean inPanel) {
+    List<String> labels = FieldAtTime.labels(runs);
+    String name = Labels.names(runs);
     boolean line = runs.get(0).grid().dimensions() == 1;
     double[] range = fixedRange(runs, line);
     FieldAtTime guide = FieldAtTime.of(runs.get(0).field());
     String caption =
         range[2] == 0
             ? ""
-            : "The growth leaves the chart: |u| reaches " + Numbers.brief(range[2], 3) + ".";
-    return new Animation(
-        clock.size(),
-        k -> {
-          List<FieldAtTime> moments = new ArrayList<>();
-          for (Result run : runs) {
-            Frame frame = run.frames().get(k);
-            moments.add(
-                FieldAtTime.of(run, labels.get(moments.size()), frame.time(), frame.field(), line)
-                    .at(
-                        String.format(
-                            Locale.ROOT,
-                            end < 1e-6 ? "t = %.3e" : "t = %." + decimals + "f",
-                            clock.get(k).time())));
-          }
-          Plot plot;
-          if (line) {
-            plot = FieldPlots.curves(moments, "u", true);
-            plot.getStyler()
-                .setYAxisMin(range[0])
-                .setYAxisMax(range[1])
-                .setLegendPosition(LegendPosition.OutsideS);
-          } else {
-            FieldAtTime moment = FieldPlots.plane(moments.get(0), guide);
-            plot =
-                FieldPlots.map(moment, "u", range[0], range[1])
-                    .titled(
-                        FieldAtTime.join(moment.subject(), moment.moment())
-                            + "\n"
-                            + moment.label());
-          }
-          return plot.captioned(caption);
-        },
-        Math.min(5, 0.5 * clock.size()));
+            : "The growth leaves the chart: |%s| reaches %s."
+                .formatted(name, Numbers.brief(range[2], 3));
+    return k -> {
+      List<FieldAtTime> moments = new ArrayList<>();
+      for (Result run : runs) {
+        Frame frame = run.frames().get(k);
+        moments.add(
+            FieldAtTime.of(run, labels.get(moments.size()), frame.time(), frame.field(), line)
+                .at(inPanel ? "" : when.apply(k)));
+      }
+      if (line) {
+        Plot plot = FieldPlots.curves(moments, name, true);
+        plot.getStyler()
+            .setYAxisMin(range[0])
+            .setYAxisMax(range[1])
+            .setLegendPosition(LegendPosition.OutsideS);
+        return (inPanel ? plot.titled("") : plot).captioned(caption);
+      }
+      FieldAtTime moment = FieldPlots.plane(moments.get(0), guide);
+      String title =
+          inPanel
+              ? FieldAtTime.join(name, moment.moment())
+              : FieldAtTime.join(moment.subject(), moment.moment()) + "\n" + moment.label();
+      return FieldPlots.map(moment, name, range[0], range[1]).titled(title).captioned(caption);
+    };
   }
 
   /**
@@ -208,7 +230,7 @@ final class FramePlots {
     DoubleSummaryStatistics all = range(runs);
     DoubleSummaryStatistics due = new DoubleSummaryStatistics();
     for (Result run : runs) {
-      include(due, run.initial());
+      include(due, Objects.requireNonNullElse(FieldAtTime.initial(run), run.field()));
       Field exact = FieldAtTime.of(run, "", run.time(), run.field(), line).exact();
       if (exact != null) {
         include(due, exact);

@@ -1,5 +1,6 @@
 package org.stencilbook.render;
 
+import org.stencilbook.table.internal.Labels;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,7 +33,8 @@ public final class Plots {
 
   /**
    * Runs on a line as curves, with the exact solution in black where it is known. One run in 2D is
-   * a heat map, and one in 3D the plane of constant z through its peak.
+   * a heat map, and one in 3D the plane of constant z through its peak. Several fields on a line
+   * are a curve each; {@link #fields} gives each its own axes, in any dimension.
    */
   public static Plot of(Result... runs) {
     return of(List.of(runs));
@@ -41,12 +43,28 @@ public final class Plots {
   /** As {@link #of(Result...)}. */
   public static Plot of(List<Result> runs) {
     boolean lines = runs.stream().allMatch(run -> run.grid().dimensions() == 1);
-    return FieldPlots.of(FieldAtTime.of(runs, lines), "u");
+    return FieldPlots.of(FieldAtTime.of(Labels.fields(runs), lines));
+  }
+
+  /**
+   * Each field of a run on its own axes, as a cell shows them. A complex one has three: its real
+   * part, its imaginary part and its modulus.
+   */
+  public static Panel fields(Result run) {
+    return FieldPlots.fields(run);
+  }
+
+  /**
+   * What the probes of a run read, against time. More than twelve of one formula make a heat map
+   * over their positions and t.
+   */
+  public static Plot probes(Result run) {
+    return ProbePlots.of(run);
   }
 
   /** A field, as a curve or a heat map. */
   public static Plot of(Field field) {
-    return FieldPlots.of(List.of(FieldAtTime.of(field)), "u");
+    return FieldPlots.of(List.of(FieldAtTime.of(field)));
   }
 
   /** A profile made from data, over the range of its points. */
@@ -91,13 +109,14 @@ public final class Plots {
   /** The difference between runs and their exact solutions, point by point. */
   public static Plot error(Result... runs) {
     List<FieldAtTime> moments = new ArrayList<>();
-    for (FieldAtTime moment : FieldAtTime.of(List.of(runs), false)) {
+    List<Result> parts = Labels.fields(List.of(runs));
+    for (FieldAtTime moment : FieldAtTime.of(parts, false)) {
       double[] gap = moment.field().values();
-      var exact = runs[moments.size()].exact().view();
+      var exact = parts.get(moments.size()).exact().view();
       Arrays.setAll(gap, i -> gap[i] - exact.get(i));
       moments.add(moment.showingError(Field.of(moment.field().grid(), gap)));
     }
-    return FieldPlots.of(moments, "u − exact");
+    return FieldPlots.of(moments, FieldAtTime.quantity(moments) + " − exact");
   }
 
   /**
@@ -107,20 +126,19 @@ public final class Plots {
   public static Plot slice(Axis axis, double position, Result... runs) {
     boolean planes = Arrays.stream(runs).allMatch(run -> run.grid().dimensions() == 2);
     return FieldPlots.of(
-        FieldAtTime.of(List.of(runs), planes).stream()
+        FieldAtTime.of(Labels.fields(List.of(runs)), planes).stream()
             .map(moment -> moment.slice(axis, position))
-            .toList(),
-        "u");
+            .toList());
   }
 
   /** The same cut through a field. */
   public static Plot slice(Axis axis, double position, Field field) {
-    return FieldPlots.of(List.of(FieldAtTime.of(field).slice(axis, position)), "u");
+    return FieldPlots.of(List.of(FieldAtTime.of(field).slice(axis, position)));
   }
 
-  /** The three planes through the peak of a run in 3D. */
+  /** The three planes through the peak of a run in 3D, for each of its fields. */
   public static Panel slices(Result run) {
-    return FieldPlots.planes(FieldAtTime.of(List.of(run), false).get(0));
+    return run.shown().size() > 1 && run.grid().dimensions() == 3 ? fields(run) : FieldPlots.planes(FieldAtTime.of(Labels.fields(List.of(run)), false).get(0));
   }
 
   /** The three planes through the peak of a field in 3D. */
@@ -148,7 +166,10 @@ public final class Plots {
     return FramePlots.spaceTime(run);
   }
 
-  /** The frames of a run in motion. Runs on a line with frames at the same times can share one. */
+  /**
+   * The frames of a run in motion, as a panel if it has several fields. Runs on a line with frames
+   * at the same times can share one.
+   */
   public static Animation animation(Result... runs) {
     return FramePlots.animation(List.of(runs));
   }

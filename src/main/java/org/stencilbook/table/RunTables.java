@@ -1,5 +1,7 @@
 package org.stencilbook.table;
 
+import org.stencilbook.march.internal.run.Probe;
+import org.stencilbook.march.internal.run.Recording;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,16 +23,18 @@ final class RunTables {
 
   static Table values(List<Result> runs) {
     Result first = Labels.some(runs, "run").get(0);
-    return runs.size() == 1
-        ? values(
-            name(first, " at t = " + Numbers.brief(first.time())),
-            List.of("u"),
-            List.of(first.field()))
-        : values(
-            String.join(
-                " ", runs.stream().flatMap(run -> run.notes().stream()).distinct().toList()),
-            Labels.ofRuns(runs),
-            runs.stream().map(Result::field).toList());
+    if (runs.size() == 1) {
+      List<Result> parts = first.stored();
+      return values(
+          name(first, " at t = " + Numbers.brief(first.time())),
+          parts.stream().map(Result::name).toList(),
+          parts.stream().map(Result::field).toList());
+    }
+    List<Result> parts = Labels.fields(runs);
+    return values(
+        String.join(" ", runs.stream().flatMap(run -> run.notes().stream()).distinct().toList()),
+        Labels.ofRuns(parts),
+        parts.stream().map(Result::field).toList());
   }
 
   private static String name(Result run, String more) {
@@ -64,26 +68,53 @@ final class RunTables {
   static Table frames(Result run) {
     List<Frame> frames = Labels.frames(run);
     int size = run.grid().size();
-    Sheet.requireRoom((long) size * frames.size(), run.grid().dimensions() + 2);
-    List<DoubleBuffer> values = frames.stream().map(frame -> frame.field().view()).toList();
+    List<Result> parts = run.stored();
+    Sheet.requireRoom((long) size * frames.size(), run.grid().dimensions() + 1 + parts.size());
     int rows = size * frames.size();
     Table table = Table.create(name(run, ""));
     Sheet.add(table, "t", rows, row -> frames.get(row / size).time());
     addCoordinates(table, run.grid(), rows);
-    Sheet.add(table, "u", rows, row -> values.get(row / size).get(row % size));
+    for (Result part : parts) {
+      List<DoubleBuffer> values = part.frames().stream().map(each -> each.field().view()).toList();
+      Sheet.add(table, part.name(), rows, row -> values.get(row / size).get(row % size));
+    }
     return table;
   }
 
   static Table history(Result run) {
     Sheet<Frame> sheet = new Sheet<>(name(run, ""), Labels.frames(run)).number("t", Frame::time);
-    if (run.hasExact()) {
-      sheet.errors(frame -> frame.field().distance(run.exactAt(frame.time())));
+    List<Result> parts = run.shown();
+    for (Result part : parts) {
+      Sheet<Frame> own = sheet.over(part.frames(), parts.size() == 1 ? "" : " of " + part.name());
+      if (part.hasExact()) {
+        own.errors(frame -> frame.field().distance(part.exactAt(frame.time())));
+      }
+      range(own, Frame::field);
     }
-    return range(sheet, Frame::field).table();
+    return sheet.table();
   }
 
-  static Table errors(List<Result> runs) {
-    boolean apart = Labels.differInStep(Labels.some(runs, "run"));
+  static Table probes(Result run) {
+    Recording recording = Labels.recording(run);
+    List<Probe> probes = recording.probes();
+    Sheet.requireRoom(recording.rows(), 1 + probes.size());
+    Table table = Table.create(name(run, ""));
+    Sheet.add(table, "t", recording.rows(), recording::time);
+    for (int k = 0; k < probes.size(); k++) {
+      int probe = k;
+      Sheet.add(table, probes.get(k).name(), recording.rows(), row -> recording.value(row, probe));
+    }
+    return table;
+  }
+
+  static Table errors(List<Result> whole) {
+    // Of several fields, those that have no exact solution are left out, unless none has.
+    List<Result> runs = new ArrayList<>();
+    for (Result run : Labels.some(whole, "run")) {
+      List<Result> known = run.shown().stream().filter(Result::hasExact).toList();
+      runs.addAll(known.isEmpty() ? run.shown() : known);
+    }
+    boolean apart = Labels.differInStep(runs);
     String name =
         apart ? "The runs took different time steps, which changes their errors too." : "";
     Sheet<Result> sheet = new Sheet<>(name, runs).text("run", Labels.ofRuns(runs));
@@ -93,8 +124,8 @@ final class RunTables {
         .table();
   }
 
-  private static <T> Sheet<T> range(Sheet<T> sheet, Function<T, Field> field) {
-    return sheet
+  private static <T> void range(Sheet<T> sheet, Function<T, Field> field) {
+    sheet
         .number("min", item -> field.apply(item).min())
         .number("max", item -> field.apply(item).max())
         .number("mass", item -> field.apply(item).mass());

@@ -25,9 +25,22 @@ final class Sheet<T> {
   private final Table table;
   private final List<T> items;
 
+  /** What follows the name of each column of numbers. */
+  private final String suffix;
+
   Sheet(String name, List<T> items) {
-    this.table = Table.create(name);
+    this(Table.create(name), items, "");
+  }
+
+  private Sheet(Table table, List<T> items, String suffix) {
+    this.table = table;
     this.items = items;
+    this.suffix = suffix;
+  }
+
+  /** Goes on with the same table, from as many other items. */
+  Sheet<T> over(List<T> others, String otherSuffix) {
+    return new Sheet<>(table, others, otherSuffix);
   }
 
   /** Adds a column of any length. NaN is a missing value. */
@@ -57,7 +70,7 @@ final class Sheet<T> {
   }
 
   /** Tablesaw refuses names that differ only in case, so those get a number. */
-  private static void add(Table table, Column<?> column) {
+  static void add(Table table, Column<?> column) {
     String name = column.name();
     for (int n = 2; table.columnNames().stream().anyMatch(column.name()::equalsIgnoreCase); n++) {
       column.setName(name + " (" + n + ")");
@@ -82,7 +95,7 @@ final class Sheet<T> {
   }
 
   Sheet<T> number(String name, ToDoubleFunction<T> value) {
-    add(table, name, items.size(), row -> value.applyAsDouble(items.get(row)));
+    add(table, name + suffix, items.size(), row -> value.applyAsDouble(items.get(row)));
     return this;
   }
 
@@ -98,9 +111,9 @@ final class Sheet<T> {
 
   Sheet<T> errors(Function<T, Norms> error) {
     List<Norms> norms = items.stream().map(error).toList();
-    add(table, "L1 error", norms.size(), row -> norms.get(row).l1());
-    add(table, "L2 error", norms.size(), row -> norms.get(row).l2());
-    add(table, "max error", norms.size(), row -> norms.get(row).max());
+    add(table, "L1 error" + suffix, norms.size(), row -> norms.get(row).l1());
+    add(table, "L2 error" + suffix, norms.size(), row -> norms.get(row).l2());
+    add(table, "max error" + suffix, norms.size(), row -> norms.get(row).max());
     return this;
   }
 

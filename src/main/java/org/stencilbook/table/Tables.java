@@ -1,5 +1,6 @@
 package org.stencilbook.table;
 
+import org.stencilbook.march.Run;
 import java.nio.file.Path;
 import java.util.List;
 import org.stencilbook.Scheme;
@@ -26,8 +27,9 @@ public final class Tables {
   private Tables() {}
 
   /**
-   * A row for each grid point. The columns are x (and y, z), and then u for one run. Several runs
-   * on the same points get a column each, under their labels.
+   * A row for each grid point. The columns are x (and y, z), and then for one run each field under
+   * its name, with u_t where that is an unknown, and re(u) and im(u) for a complex one. Several runs
+   * on the same points get a column for each field, under their labels.
    */
   public static Table of(Result... runs) {
     return of(List.of(runs));
@@ -69,7 +71,7 @@ public final class Tables {
   }
 
   /**
-   * A row for each run: its error against the exact solution, its range, and its mass. Where the
+   * A row for each field of each run: its error against the exact solution, its range, and its mass. Where the
    * time steps differ, the table says so and has the columns dt and steps.
    */
   public static Table errors(Result... runs) {
@@ -81,14 +83,19 @@ public final class Tables {
     return RunTables.errors(runs);
   }
 
-  /** A row for each grid point of each frame, with the columns t, x (and y, z) and u. */
+  /** A row for each grid point of each frame, with the columns t, x (and y, z) and the fields. */
   public static Table frames(Result run) {
     return RunTables.frames(run);
   }
 
-  /** A row for each frame: t, the range and mass of u, and the errors if those are known. */
+  /** A row for each frame: t, the range and mass of each field, and the errors if those are known. */
   public static Table history(Result run) {
     return RunTables.history(run);
+  }
+
+  /** A row for the start and for each step: t, and a column for each probe and each integral. */
+  public static Table probes(Result run) {
+    return RunTables.probes(run);
   }
 
   /** A row for each offset: the exact coefficient of each power of ν, as a fraction. */
@@ -173,6 +180,29 @@ public final class Tables {
   }
 
   /**
+   * The run, started from a file as {@link #write(Result, Path)} makes it. Each field is read under
+   * its name, and so is u_t where that is an unknown. The file holds no time: set the clock with
+   * {@link Run#startingAt}.
+   */
+  public static Run readStart(Path file, Run run) {
+    Grid grid = run.plan().grid();
+    List<String> names = run.plan().unknowns().all().stream().map(Object::toString).toList();
+    if (names.size() == 1) {
+      return run.from(FieldFile.readOnly(file, grid, names.get(0)));
+    }
+    Run started = run;
+    for (String name : names) {
+      started = started.from(name, FieldFile.read(file, grid, FieldFile.columns(grid, List.of(name))));
+    }
+    return started;
+  }
+
+  /** As {@link #readStart(Path, Run)}, by the name of the file. */
+  public static Run readStart(String file, Run run) {
+    return readStart(Path.of(file), run);
+  }
+
+  /**
    * The profile through the points in two named columns of a table. If x holds dates or times, they
    * become seconds from the first row.
    */
@@ -190,10 +220,15 @@ public final class Tables {
    * name ends in .npy, with tabs for .tsv, and else as CSV. The name of another format, such as
    * .xlsx, is refused. A failure leaves an existing file whole.
    *
+   * <p>Several fields, u_t and the parts of a complex field are columns under their own names, and
+   * in a .npy file the parts of records: NumPy reads {@code numpy.load(file)["p"]}.
+   *
    * @return the file
    */
   public static Path write(Result run, Path file) {
-    return write(run.field(), file);
+    List<Result> parts = run.stored();
+    return FieldFile.write(
+        parts.stream().map(Result::name).toList(), parts.stream().map(Result::field).toList(), file);
   }
 
   /** As {@link #write(Result, Path)}, by the name of the file. */
@@ -203,7 +238,7 @@ public final class Tables {
 
   /** As {@link #write(Result, Path)}. */
   public static Path write(Field field, Path file) {
-    return FieldFile.write(field, file);
+    return FieldFile.write(List.of("u"), List.of(field), file);
   }
 
   /** As {@link #write(Field, Path)}, by the name of the file. */

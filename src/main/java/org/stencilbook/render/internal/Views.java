@@ -136,7 +136,7 @@ public final class Views {
       return result(run);
     } else if (value instanceof List<?> values) {
       return Remarks.under(words(values.toString()), Remarks.of(values));
-    } else if (value instanceof Frame frame) {
+    } else if (value instanceof Frame frame && frame.hasField()) {
       return picture(chart(frame.field()), frame);
     } else if (value instanceof Field field) {
       return picture(chart(field), field);
@@ -166,12 +166,13 @@ public final class Views {
   }
 
   private static View result(Result run) {
+    int fields = run.shown().size();
     if (run.frames().size() > 1) {
-      int frames = Math.max(6, Math.min(MOST_FRAMES, 6_000_000 / run.grid().size()));
+      int frames = Math.max(6, Math.min(MOST_FRAMES, 6_000_000 / fields / run.grid().size()));
       return animation(Plots.animation(run), frames, run);
-    } else if (run.grid().dimensions() == 3) {
-      Panel slices = Plots.slices(run);
-      return Remarks.under(picture(slices, run), slices.sources());
+    } else if (fields > 1 || run.grid().dimensions() == 3) {
+      Panel panel = fields > 1 ? Plots.fields(run) : Plots.slices(run);
+      return Remarks.under(picture(panel, run), panel.sources());
     }
     Plot plot = Plots.of(run);
     return Remarks.under(picture(plot, run), plot.sources());
@@ -219,10 +220,10 @@ public final class Views {
       int fewer = (int) (1.5 * Math.min(frames, animation.size()) * MOST_GIF_BYTES / gif.length);
       gif = animation.thinnedTo(Math.max(2, Math.min(frames, fewer))).gif(Bitmaps.SCREEN_DPI);
     }
-    Plot last = animation.frame(animation.size() - 1);
+    Chart<?, ?> last = animation.picture(animation.size() - 1);
     return Remarks.under(
-        Slider.ofGif(base64(gif), animation.frame(0).getWidth(), picture(last, text)),
-        last.sources());
+        Slider.ofGif(base64(gif), animation.picture(0).getWidth(), picture(last, text)),
+        animation.sources());
   }
 
   private static String base64(byte[] bytes) {

@@ -1,5 +1,7 @@
 package org.stencilbook.table.internal;
 
+import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import java.io.IOException;
 import java.nio.DoubleBuffer;
 import java.nio.file.Path;
@@ -37,20 +39,30 @@ public final class FieldFile {
     return index -> line.coordinate(index / stride % size);
   }
 
-  /** Writes every point, with x running fastest. */
-  public static Path write(Field field, Path file) {
-    Grid grid = field.grid();
-    DoubleBuffer values = field.view();
+  /** Writes every point of some fields under their names, with x running fastest. */
+  public static Path write(List<String> names, List<Field> fields, Path file) {
+    Grid grid = fields.get(0).grid();
+    List<DoubleBuffer> values = fields.stream().map(Field::view).toList();
+    int count = values.size();
     if (Format.of(file) == Format.NPY) {
-      return NpyArray.write(file, Matrix.shape(grid), index -> values.get((int) index));
+      return NpyArray.write(
+          file,
+          Matrix.shape(grid),
+          count == 1 ? List.of() : names,
+          index -> values.get((int) (index % count)).get((int) (index / count)));
     }
     List<IntFunction<String>> columns = new ArrayList<>();
     for (int axis = 0; axis < grid.dimensions(); axis++) {
       IntToDoubleFunction coordinate = coordinate(grid, axis);
       columns.add(row -> Double.toString(coordinate.applyAsDouble(row)));
     }
-    columns.add(row -> Double.toString(values.get(row)));
-    return Csv.write(file, names(grid), grid.size(), columns);
+    values.forEach(u -> columns.add(row -> Double.toString(u.get(row))));
+    return Csv.write(file, columns(grid, names), grid.size(), columns);
+  }
+
+  /** The names of the coordinates, and then these. */
+  public static List<String> columns(Grid grid, List<String> values) {
+    return Stream.concat(names(grid).stream().limit(grid.dimensions()), values.stream()).toList();
   }
 
   /**
@@ -59,6 +71,15 @@ public final class FieldFile {
    * @param given no names, that of the values, or those of the coordinates and the values
    */
   public static Field read(Path file, Grid grid, List<String> given) {
+    return read(file, grid, given, given.equals(List.of("u")) ? 0 : given.size());
+  }
+
+  /** Reads the values that have a name, or else the only ones. */
+  public static Field readOnly(Path file, Grid grid, String name) {
+    return read(file, grid, List.of(name), 0);
+  }
+
+  private static Field read(Path file, Grid grid, List<String> given, int required) {
     List<String> names = names(grid);
     if (given.size() > 1 && given.size() != names.size()) {
       throw new IllegalArgumentException(
@@ -70,19 +91,21 @@ public final class FieldFile {
             .formatted(String.join(", ", names.stream().map(name -> name + "Column").toList()));
     names.subList(names.size() - given.size(), names.size()).clear();
     names.addAll(given);
-    Choice choice = new Choice(names, given.equals(List.of("u")) ? 0 : given.size(), remedy);
-    return Field.adopt(grid, new Owned(DataFile.reading(file, () -> values(file, grid, choice))));
+    Choice choice = new Choice(names, required, remedy);
+    String part = given.isEmpty() ? null : given.get(given.size() - 1);
+    return Field.adopt(
+        grid, new Owned(DataFile.reading(file, () -> values(file, grid, choice, part))));
   }
 
-  private static double[] values(Path file, Grid grid, Choice choice) throws IOException {
-    if (NpyArray.isOne(file) && choice.given() == 0) {
-      NpyArray array = NpyArray.open(file);
+  private static double[] values(Path file, Grid grid, Choice choice, @Nullable String part) throws IOException {
+    NpyArray array = NpyArray.isOne(file) ? NpyArray.open(file, part) : null;
+    if (array != null && (choice.given() == 0 || array.item().named())) {
       if (Matrix.fits(array, grid)) {
         double[] values = room(grid);
         array.read((index, value) -> values[(int) index] = array.finite(index, value));
         return values;
       }
-      if (!array.shape().equals(List.of((long) grid.size(), (long) choice.size()))) {
+      if (array.item().named() || !array.shape().equals(List.of((long) grid.size(), (long) choice.size()))) {
         throw Matrix.misfit(array, grid);
       }
     }

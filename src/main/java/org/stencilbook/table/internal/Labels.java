@@ -1,5 +1,7 @@
 package org.stencilbook.table.internal;
 
+import org.stencilbook.march.internal.run.Recording;
+import java.util.stream.Collectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -30,12 +32,39 @@ public final class Labels {
     return run.frames();
   }
 
+  /** Refuses a run without probes. */
+  public static Recording recording(Result run) {
+    if (run.recording().probes().isEmpty()) {
+      throw new IllegalArgumentException(
+          "The run (%s) has no probes. Put probe(expression, x) or integral(expression) before until or steps."
+              .formatted(run.label()));
+    }
+    return run.recording();
+  }
+
+  /** Each real field of some runs, as a result of its own. */
+  public static List<Result> fields(List<Result> runs) {
+    return some(runs, "run").stream().flatMap(run -> run.shown().stream()).toList();
+  }
+
+  /** The names of the real fields in some runs, each once. */
+  public static String names(List<Result> runs) {
+    return fields(runs).stream().map(Result::name).distinct().collect(Collectors.joining(", "));
+  }
+
   /** Each run's label, and where labels repeat, whatever differs between those runs. */
   public static List<String> ofRuns(List<Result> runs) {
+    Function<Result, String> name = run -> names(List.of(run));
+    // The fields of one run need no more than their names.
+    boolean oneRun =
+        runs.stream().map(Result::assessment).distinct().count() == 1
+            && runs.stream().map(Result::label).distinct().count() == 1
+            && runs.stream().map(name).distinct().count() > 1;
     return apart(
         runs,
         List.of(
-            Result::label,
+            oneRun ? name : Result::label,
+            name,
             run -> run.equation().toString(),
             run -> "t = " + Numbers.brief(run.time()),
             run -> Numbers.count(run.grid().size()) + " points",

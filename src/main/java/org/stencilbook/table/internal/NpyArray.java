@@ -1,9 +1,11 @@
 package org.stencilbook.table.internal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.DataInputStream;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 import java.io.InputStream;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -22,7 +24,7 @@ import org.stencilbook.internal.Numbers;
  * An array of real numbers in NumPy's .npy format, versions 1 to 3, as {@code numpy.lib.format}
  * defines it. The header is only matched as text, and nothing is ever unpickled.
  */
-record NpyArray(Path file, List<Long> shape, boolean fortran, NpyType type, long offset) {
+record NpyArray(Path file, List<Long> shape, boolean fortran, NpyRecord item, long offset) {
   private static final String MAGIC = "\223NUMPY";
   private static final int MAX_HEADER = 65_535;
   private static final int CHUNK = 1 << 16;
@@ -40,6 +42,11 @@ record NpyArray(Path file, List<Long> shape, boolean fortran, NpyType type, long
 
   /** Reads the header, and holds it against the length of the file. */
   static NpyArray open(Path file) throws IOException {
+    return open(file, null);
+  }
+
+  /** The same for one part of each record, if the array holds records and a part is named. */
+  static NpyArray open(Path file, @Nullable String part) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
       in.skipNBytes(MAGIC.length());
       int version = next(in, 2).get();
@@ -56,7 +63,9 @@ record NpyArray(Path file, List<Long> shape, boolean fortran, NpyType type, long
       if (length > MAX_HEADER) {
         throw damaged();
       }
-      String header = new String(next(in, (int) length).array(), ISO_8859_1);
+      String header = new String(next(in, (int) length).array(), version == 3 ? UTF_8 : ISO_8859_1);
+      String descr = entry(header, "descr", "'[^']*'|\"[^\"]*\"|\\[.*");
+      boolean records = descr.startsWith("[");
       NpyArray array =
           new NpyArray(
               file,
@@ -66,7 +75,7 @@ record NpyArray(Path file, List<Long> shape, boolean fortran, NpyType type, long
                   .map(size -> Long.valueOf(size.group()))
                   .toList(),
               entry(header, "fortran_order", "True|False").equals("True"),
-              NpyType.of(entry(header, "descr", "'[^']*'|\"[^\"]*\"|\\[")),
+              records && part != null ? NpyRecord.of(descr, part) : NpyRecord.of(NpyType.of(descr)),
               (version == 1 ? 10 : 12) + length);
       array.requireLength(Files.size(file));
       return array;
@@ -97,7 +106,7 @@ record NpyArray(Path file, List<Long> shape, boolean fortran, NpyType type, long
     BigInteger promised =
         shape.stream()
             .map(BigInteger::valueOf)
-            .reduce(BigInteger.valueOf(type.bytes()), BigInteger::multiply);
+            .reduce(BigInteger.valueOf(item.bytes()), BigInteger::multiply);
     int excess = BigInteger.valueOf(length - offset).compareTo(promised);
     if (excess != 0) {
       throw new Fault(
@@ -129,16 +138,19 @@ record NpyArray(Path file, List<Long> shape, boolean fortran, NpyType type, long
   void read(Sink sink) throws IOException {
     long[] sizes = shape.stream().mapToLong(Long::longValue).toArray();
     long size = size();
-    ByteBuffer buffer = ByteBuffer.allocate(CHUNK).order(type.order()).limit(0);
+    ByteBuffer buffer = ByteBuffer.allocate(CHUNK).order(item.type().order()).limit(0);
     try (DataInputStream in = new DataInputStream(Files.newInputStream(file))) {
       in.skipNBytes(offset);
       for (long i = 0; i < size; i++) {
         if (!buffer.hasRemaining()) {
           Interrupts.check();
-          buffer.clear().limit((int) Math.min(CHUNK, (size - i) * type.bytes()));
+          buffer.clear().limit((int) Math.min(CHUNK / item.bytes(), size - i) * item.bytes());
           in.readFully(buffer.array(), 0, buffer.limit());
         }
-        sink.accept(fortran ? inCOrder(i, sizes) : i, type.read(buffer));
+        int start = buffer.position();
+        double value = item.type().read(buffer.position(start + item.offset()));
+        buffer.position(start + item.bytes());
+        sink.accept(fortran ? inCOrder(i, sizes) : i, value);
       }
     }
   }
@@ -170,10 +182,21 @@ record NpyArray(Path file, List<Long> shape, boolean fortran, NpyType type, long
 
   /** Saves doubles in C order, with the header that numpy.save would write. */
   static Path write(Path file, List<Long> shape, LongToDoubleFunction value) {
-    String entries = "{'descr': '<f8', 'fortran_order': False, 'shape': " + tuple(shape) + ", }";
+    return write(file, shape, List.of(), value);
+  }
+
+  /** The same as records with these parts, if any are named. The values come record by record. */
+  static Path write(Path file, List<Long> shape, List<String> parts, LongToDoubleFunction value) {
+    String entries =
+        "{'descr': %s, 'fortran_order': False, 'shape': %s, }"
+            .formatted(parts.isEmpty() ? "'<f8'" : NpyRecord.descr(parts), tuple(shape));
     // The values start at a multiple of 64 bytes, so that they can be mapped into memory.
     String header = entries + " ".repeat(Math.floorMod(-11 - entries.length(), 64)) + "\n";
-    long size = shape.stream().reduce(1L, (a, b) -> a * b);
+    if (header.length() > CHUNK - 10) {
+      throw new IllegalArgumentException(
+          "The names of the fields are too long for a .npy header. Write a .csv file.");
+    }
+    long size = shape.stream().reduce((long) Math.max(1, parts.size()), (a, b) -> a * b);
     return SafeFile.write(
         file,
         out -> {

@@ -18,8 +18,8 @@ record NpyType(char kind, int bytes, ByteOrder order) {
     Matcher real = REAL.matcher(descr);
     if (!real.matches()) {
       throw new Fault(
-          descr.equals("[")
-              ? "it holds records, not plain numbers. Save one field: numpy.save(file, a[\"u\"])."
+          descr.startsWith("[")
+              ? "it holds records, not plain numbers. Name one part, as in Tables.readField(file, grid, \"u\")."
               : descr.matches("..c\\d+.")
                   ? "it holds complex numbers. Save a.real, a.imag or abs(a)."
                   : "its dtype is "
