@@ -1,8 +1,5 @@
 package org.stencilbook.march;
 
-import org.stencilbook.march.internal.doubt.Resampling;
-import org.stencilbook.march.internal.run.Chain;
-import org.stencilbook.march.internal.run.Unknowns;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,8 +13,11 @@ import org.stencilbook.grid.Norms;
 import org.stencilbook.internal.Checks;
 import org.stencilbook.internal.Numbers;
 import org.stencilbook.march.internal.TimeStep;
+import org.stencilbook.march.internal.doubt.Resampling;
 import org.stencilbook.march.internal.doubt.Roughness;
+import org.stencilbook.march.internal.run.Chain;
 import org.stencilbook.march.internal.run.Plan;
+import org.stencilbook.march.internal.run.Unknowns;
 
 /** How the error falls as the grid is refined. {@link Run#convergence} makes one. */
 public final class Convergence {
@@ -78,7 +78,10 @@ public final class Convergence {
       Result result =
           finer != null && Chain.intervals(finer.grid()) == size ? finer : run(plan, size, time);
       finer = known.isEmpty() ? run(plan, 2L * size, time) : null;
-      Norms error = finer == null ? result.errorOfAll().orElseThrow() : against(finer, result, plan.method().order());
+      Norms error =
+          finer == null
+              ? result.errorOfAll().orElseThrow()
+              : against(finer, result, plan.method().order());
       coarser = level(size, result, error, coarser);
       levels.add(coarser);
       notes = new ArrayList<>(result.notes()); // The finest grid's are the ones that last.
@@ -125,7 +128,9 @@ public final class Convergence {
     return result;
   }
 
-  /** Richardson's estimate. Its factor is the same on every grid, and so leaves the slopes alone. */
+  /**
+   * Richardson's estimate. Its factor is the same on every grid, and so leaves the slopes alone.
+   */
   private static Norms against(Result finer, Result result, int order) {
     List<Result> better = finer.stored();
     Norms gap =

@@ -1,25 +1,18 @@
 package org.stencilbook.march;
 
-import org.stencilbook.march.internal.doubt.Errors;
-import java.util.function.Predicate;
-import java.util.function.IntFunction;
 import java.util.ArrayList;
-import java.util.Optional;
-import org.stencilbook.march.internal.run.Recording;
-import org.stencilbook.march.internal.run.Selection;
-import org.stencilbook.march.internal.run.Quantity;
-import org.stencilbook.march.internal.run.Unknowns;
-import org.stencilbook.march.internal.run.Start;
-import org.stencilbook.march.internal.run.Given;
-import org.stencilbook.equation.internal.symbolic.Node;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.stencilbook.equation.Equation;
+import org.stencilbook.equation.internal.symbolic.Node;
 import org.stencilbook.grid.DoubleTernaryOperator;
 import org.stencilbook.grid.Field;
 import org.stencilbook.grid.Grid;
@@ -28,14 +21,20 @@ import org.stencilbook.internal.Checks;
 import org.stencilbook.internal.Numbers;
 import org.stencilbook.march.internal.Note;
 import org.stencilbook.march.internal.doubt.Assessment;
+import org.stencilbook.march.internal.doubt.Errors;
 import org.stencilbook.march.internal.doubt.Roughness;
 import org.stencilbook.march.internal.doubt.Warning;
 import org.stencilbook.march.internal.run.Driver;
+import org.stencilbook.march.internal.run.Given;
 import org.stencilbook.march.internal.run.Past;
 import org.stencilbook.march.internal.run.Plan;
-import org.stencilbook.march.internal.run.Schedule;
+import org.stencilbook.march.internal.run.Quantity;
+import org.stencilbook.march.internal.run.Recording;
+import org.stencilbook.march.internal.run.Selection;
 import org.stencilbook.march.internal.run.Solution;
+import org.stencilbook.march.internal.run.Start;
 import org.stencilbook.march.internal.run.State;
+import org.stencilbook.march.internal.run.Unknowns;
 
 /**
  * What a {@link Run} came to. As a cell's last value it shows as a chart.
@@ -207,7 +206,8 @@ public final class Result {
   public List<Frame> frames() {
     List<Driver.Snapshot> frames = outcome.frames();
     return IntStream.range(0, frames.size())
-        .mapToObj(k -> new Frame(frames.get(k).time(), scalar == null ? null : scalar.frames().get(k)))
+        .mapToObj(
+            k -> new Frame(frames.get(k).time(), scalar == null ? null : scalar.frames().get(k)))
         .toList();
   }
 
@@ -257,7 +257,9 @@ public final class Result {
    * @throws IllegalStateException if no companion can be run, as for an ill-posed equation
    */
   public Norms estimatedError() {
-    return scalar == null ? assessment.estimatedError() : assessment.estimatedError(scalar.quantity());
+    return scalar == null
+        ? assessment.estimatedError()
+        : assessment.estimatedError(scalar.quantity());
   }
 
   /**

@@ -1,9 +1,5 @@
 package org.stencilbook.march;
 
-import org.stencilbook.march.internal.run.Probe;
-import org.stencilbook.march.internal.run.Unknowns;
-import org.stencilbook.march.internal.run.Start;
-import org.stencilbook.march.internal.run.Given;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
@@ -17,11 +13,14 @@ import org.stencilbook.internal.Numbers;
 import org.stencilbook.march.internal.Settings.Flag;
 import org.stencilbook.march.internal.TimeStep;
 import org.stencilbook.march.internal.run.Driver;
+import org.stencilbook.march.internal.run.Given;
 import org.stencilbook.march.internal.run.Goal;
 import org.stencilbook.march.internal.run.Plan;
+import org.stencilbook.march.internal.run.Probe;
 import org.stencilbook.march.internal.run.Schedule;
 import org.stencilbook.march.internal.run.Solution;
-import org.stencilbook.march.internal.run.State;
+import org.stencilbook.march.internal.run.Start;
+import org.stencilbook.march.internal.run.Unknowns;
 
 /**
  * A scheme on a grid, ready to run. Each call returns a new run, so one can be the base of many.
@@ -287,9 +286,9 @@ public final class Run {
 
   /**
    * Runs until a time on ever finer grids, and measures how the error falls. A given {@link #dt} is
-   * scaled with the grid, so that ν of the highest derivative stays the same. Of several fields
-   * the largest error counts. An equation with varying coefficients, reactions or several fields
-   * needs no exact solution: without one, each run is held against one of half the spacing.
+   * scaled with the grid, so that ν of the highest derivative stays the same. Of several fields the
+   * largest error counts. An equation with varying coefficients, reactions or several fields needs
+   * no exact solution: without one, each run is held against one of half the spacing.
    *
    * @param sizes for each grid, the number of intervals along x; other axes follow in proportion
    */

@@ -1,13 +1,13 @@
 package org.stencilbook.render;
 
-import org.knowm.xchart.internal.chartpart.Chart;
-import java.util.function.IntUnaryOperator;
-import java.util.List;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
+import org.knowm.xchart.internal.chartpart.Chart;
 import org.stencilbook.internal.Checks;
 import org.stencilbook.internal.Numbers;
 import org.stencilbook.render.internal.draw.Bitmaps;
@@ -88,7 +88,8 @@ public final class Animation {
 
   /** With each frame changed in the same way, as in {@code restyled(p -> p.yRange(0, 1))}. */
   public Animation restyled(UnaryOperator<Plot> style) {
-    Animation restyled = new Animation(count, each(field -> k -> style.apply(field.apply(k))), titles, seconds);
+    Animation restyled =
+        new Animation(count, each(field -> k -> style.apply(field.apply(k))), titles, seconds);
     restyled.plots(0); // A fault in the style shows now.
     return restyled;
   }

@@ -1,12 +1,12 @@
 package org.stencilbook.render;
 
-import java.util.stream.Collectors;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.stencilbook.equation.Axis;
 import org.stencilbook.grid.Field;
@@ -56,7 +56,8 @@ record FieldAtTime(
     List<FieldAtTime> moments = new ArrayList<>();
     for (Result run : runs) {
       moments.add(
-          of(run, labels.get(moments.size()), run.time(), run.field(), withExact).from(initial(run)));
+          of(run, labels.get(moments.size()), run.time(), run.field(), withExact)
+              .from(initial(run)));
     }
     return moments;
   }

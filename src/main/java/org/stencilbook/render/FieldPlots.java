@@ -1,6 +1,5 @@
 package org.stencilbook.render;
 
-import org.stencilbook.march.Result;
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,6 +12,7 @@ import org.stencilbook.grid.Field;
 import org.stencilbook.grid.Grid;
 import org.stencilbook.internal.Heap;
 import org.stencilbook.internal.Numbers;
+import org.stencilbook.march.Result;
 import org.stencilbook.render.internal.draw.Extras;
 import org.stencilbook.render.internal.draw.HouseStyle;
 import org.stencilbook.render.internal.draw.Raster;
@@ -34,7 +34,11 @@ final class FieldPlots {
       return curves(moments, quantity, false);
     }
     if (moments.size() > 1) {
-      if (FieldAtTime.sources(moments).runs().stream().map(run -> run.result().name()).distinct().count() > 1) {
+      if (FieldAtTime.sources(moments).runs().stream()
+              .map(run -> run.result().name())
+              .distinct()
+              .count()
+          > 1) {
         throw new IllegalArgumentException(
             "The fields %s cannot lie over each other in two or three dimensions. Use Plots.fields to see them side by side, or select one."
                 .formatted(FieldAtTime.quantity(moments)));
@@ -176,7 +180,8 @@ final class FieldPlots {
         wild.add(curve);
         beyond.append(
             "\n%s leaves the chart: |%s| reaches %s."
-                .formatted(moment.label(), FieldAtTime.quantity(List.of(moment)), Numbers.brief(size, 3)));
+                .formatted(
+                    moment.label(), FieldAtTime.quantity(List.of(moment)), Numbers.brief(size, 3)));
       } else {
         for (Field field : Arrays.asList(moment.field(), exact == null ? moment.field() : exact)) {
           min = Math.min(min, field.min());
@@ -265,7 +270,9 @@ final class FieldPlots {
   private static List<FieldAtTime> cuts(FieldAtTime moment) {
     double[] peak = moment.peak();
     return List.of(
-        moment.slice(Axis.Z, peak[2]), moment.slice(Axis.Y, peak[1]), moment.slice(Axis.X, peak[0]));
+        moment.slice(Axis.Z, peak[2]),
+        moment.slice(Axis.Y, peak[1]),
+        moment.slice(Axis.X, peak[0]));
   }
 
   /** Each field on axes or in colours of its own: as a curve, a heat map, or a row of planes. */

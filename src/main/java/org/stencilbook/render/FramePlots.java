@@ -1,13 +1,13 @@
 package org.stencilbook.render;
 
-import java.util.function.IntFunction;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.Objects;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.knowm.xchart.style.Styler.LegendPosition;
 import org.stencilbook.grid.Field;

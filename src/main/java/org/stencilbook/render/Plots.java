@@ -1,6 +1,5 @@
 package org.stencilbook.render;
 
-import org.stencilbook.table.internal.Labels;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,6 +18,7 @@ import org.stencilbook.march.Result;
 import org.stencilbook.render.internal.draw.Bitmaps;
 import org.stencilbook.render.internal.draw.Pdf;
 import org.stencilbook.render.internal.draw.Svg;
+import org.stencilbook.table.internal.Labels;
 import org.stencilbook.table.internal.SafeFile;
 import tech.tablesaw.api.Table;
 
@@ -138,7 +138,9 @@ public final class Plots {
 
   /** The three planes through the peak of a run in 3D, for each of its fields. */
   public static Panel slices(Result run) {
-    return run.shown().size() > 1 && run.grid().dimensions() == 3 ? fields(run) : FieldPlots.planes(FieldAtTime.of(Labels.fields(List.of(run)), false).get(0));
+    return run.shown().size() > 1 && run.grid().dimensions() == 3
+        ? fields(run)
+        : FieldPlots.planes(FieldAtTime.of(Labels.fields(List.of(run)), false).get(0));
   }
 
   /** The three planes through the peak of a field in 3D. */

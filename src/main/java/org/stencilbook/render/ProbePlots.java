@@ -42,11 +42,16 @@ final class ProbePlots {
     return plot.titled(FieldAtTime.join(run.equation().toString(), run.label()));
   }
 
-  private static Plot curves(Recording recording, double[] times, boolean receivers, Extras extras) {
+  private static Plot curves(
+      Recording recording, double[] times, boolean receivers, Extras extras) {
     List<Probe> probes = recording.probes();
     String vertical =
         probes.stream()
-            .map(probe -> probes.size() == 1 ? probe.name() : probe.position().isEmpty() ? "integral" : probe.quantity().name())
+            .map(
+                probe ->
+                    probes.size() == 1
+                        ? probe.name()
+                        : probe.position().isEmpty() ? "integral" : probe.quantity().name())
             .distinct()
             .collect(Collectors.joining(", "));
     Plot plot = Plot.blank("t", vertical, extras);

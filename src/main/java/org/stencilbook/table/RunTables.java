@@ -1,7 +1,5 @@
 package org.stencilbook.table;
 
-import org.stencilbook.march.internal.run.Probe;
-import org.stencilbook.march.internal.run.Recording;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,6 +11,8 @@ import org.stencilbook.march.Convergence;
 import org.stencilbook.march.Convergence.Level;
 import org.stencilbook.march.Frame;
 import org.stencilbook.march.Result;
+import org.stencilbook.march.internal.run.Probe;
+import org.stencilbook.march.internal.run.Recording;
 import org.stencilbook.table.internal.FieldFile;
 import org.stencilbook.table.internal.Labels;
 import tech.tablesaw.api.Table;

@@ -1,6 +1,5 @@
 package org.stencilbook.table;
 
-import org.stencilbook.march.Run;
 import java.nio.file.Path;
 import java.util.List;
 import org.stencilbook.Scheme;
@@ -11,6 +10,7 @@ import org.stencilbook.grid.Grid;
 import org.stencilbook.grid.Profile;
 import org.stencilbook.march.Convergence;
 import org.stencilbook.march.Result;
+import org.stencilbook.march.Run;
 import org.stencilbook.table.internal.FieldFile;
 import org.stencilbook.table.internal.Points;
 import org.stencilbook.table.internal.TableFile;
@@ -28,8 +28,8 @@ public final class Tables {
 
   /**
    * A row for each grid point. The columns are x (and y, z), and then for one run each field under
-   * its name, with u_t where that is an unknown, and re(u) and im(u) for a complex one. Several runs
-   * on the same points get a column for each field, under their labels.
+   * its name, with u_t where that is an unknown, and re(u) and im(u) for a complex one. Several
+   * runs on the same points get a column for each field, under their labels.
    */
   public static Table of(Result... runs) {
     return of(List.of(runs));
@@ -71,8 +71,8 @@ public final class Tables {
   }
 
   /**
-   * A row for each field of each run: its error against the exact solution, its range, and its mass. Where the
-   * time steps differ, the table says so and has the columns dt and steps.
+   * A row for each field of each run: its error against the exact solution, its range, and its
+   * mass. Where the time steps differ, the table says so and has the columns dt and steps.
    */
   public static Table errors(Result... runs) {
     return errors(List.of(runs));
@@ -88,7 +88,9 @@ public final class Tables {
     return RunTables.frames(run);
   }
 
-  /** A row for each frame: t, the range and mass of each field, and the errors if those are known. */
+  /**
+   * A row for each frame: t, the range and mass of each field, and the errors if those are known.
+   */
   public static Table history(Result run) {
     return RunTables.history(run);
   }
@@ -192,7 +194,8 @@ public final class Tables {
     }
     Run started = run;
     for (String name : names) {
-      started = started.from(name, FieldFile.read(file, grid, FieldFile.columns(grid, List.of(name))));
+      started =
+          started.from(name, FieldFile.read(file, grid, FieldFile.columns(grid, List.of(name))));
     }
     return started;
   }
@@ -228,7 +231,9 @@ public final class Tables {
   public static Path write(Result run, Path file) {
     List<Result> parts = run.stored();
     return FieldFile.write(
-        parts.stream().map(Result::name).toList(), parts.stream().map(Result::field).toList(), file);
+        parts.stream().map(Result::name).toList(),
+        parts.stream().map(Result::field).toList(),
+        file);
   }
 
   /** As {@link #write(Result, Path)}, by the name of the file. */

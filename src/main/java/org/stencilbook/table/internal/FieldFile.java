@@ -1,7 +1,5 @@
 package org.stencilbook.table.internal;
 
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
 import java.io.IOException;
 import java.nio.DoubleBuffer;
 import java.nio.file.Path;
@@ -11,6 +9,8 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.stencilbook.grid.Field;
 import org.stencilbook.grid.Grid;
 import org.stencilbook.grid.internal.Owned;
@@ -97,7 +97,8 @@ public final class FieldFile {
         grid, new Owned(DataFile.reading(file, () -> values(file, grid, choice, part))));
   }
 
-  private static double[] values(Path file, Grid grid, Choice choice, @Nullable String part) throws IOException {
+  private static double[] values(Path file, Grid grid, Choice choice, @Nullable String part)
+      throws IOException {
     NpyArray array = NpyArray.isOne(file) ? NpyArray.open(file, part) : null;
     if (array != null && (choice.given() == 0 || array.item().named())) {
       if (Matrix.fits(array, grid)) {
@@ -105,7 +106,8 @@ public final class FieldFile {
         array.read((index, value) -> values[(int) index] = array.finite(index, value));
         return values;
       }
-      if (array.item().named() || !array.shape().equals(List.of((long) grid.size(), (long) choice.size()))) {
+      if (array.item().named()
+          || !array.shape().equals(List.of((long) grid.size(), (long) choice.size()))) {
         throw Matrix.misfit(array, grid);
       }
     }

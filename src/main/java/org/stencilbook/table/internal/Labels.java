@@ -1,14 +1,14 @@
 package org.stencilbook.table.internal;
 
-import org.stencilbook.march.internal.run.Recording;
-import java.util.stream.Collectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.stencilbook.Scheme;
 import org.stencilbook.internal.Numbers;
 import org.stencilbook.march.Frame;
 import org.stencilbook.march.Result;
+import org.stencilbook.march.internal.run.Recording;
 
 /** Names that tell apart the members of a comparison, in tables and legends alike. */
 public final class Labels {

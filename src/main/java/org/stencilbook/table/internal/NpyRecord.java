@@ -16,7 +16,8 @@ record NpyRecord(NpyType type, int offset, int bytes, boolean named) {
   private static final Pattern PART =
       Pattern.compile("\\G[\\[,] *\\( *'([^']*+)' *, *('[^']*+') *\\) *");
 
-  private static final Pattern ESCAPE = Pattern.compile("\\\\(?:x(\\p{XDigit}{2})|u(\\p{XDigit}{4}))");
+  private static final Pattern ESCAPE =
+      Pattern.compile("\\\\(?:x(\\p{XDigit}{2})|u(\\p{XDigit}{4}))");
 
   /** For an array of plain numbers. */
   static NpyRecord of(NpyType type) {
@@ -52,7 +53,8 @@ record NpyRecord(NpyType type, int offset, int bytes, boolean named) {
     return new NpyRecord(
         types.get(index),
         types.subList(0, index).stream().mapToInt(NpyType::bytes).sum(),
-        types.stream().mapToInt(NpyType::bytes).sum(), true);
+        types.stream().mapToInt(NpyType::bytes).sum(),
+        true);
   }
 
   /** The header's entry for records of doubles. It is ASCII, whatever the names are. */

@@ -1,19 +1,19 @@
 package org.stencilbook.march.internal.doubt;
 
-import org.stencilbook.equation.internal.symbolic.Node;
-import org.stencilbook.march.internal.run.Unknowns;
-import org.stencilbook.march.internal.run.Quantity;
-import java.util.stream.IntStream;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.stencilbook.equation.internal.symbolic.Node;
 import org.stencilbook.grid.Norms;
 import org.stencilbook.march.internal.Note;
 import org.stencilbook.march.internal.run.Chain;
 import org.stencilbook.march.internal.run.Driver;
 import org.stencilbook.march.internal.run.Plan;
+import org.stencilbook.march.internal.run.Quantity;
+import org.stencilbook.march.internal.run.Unknowns;
 
 /**
  * What is known of a finished run's accuracy. Each part is worked out when it is first asked for,
@@ -71,7 +71,10 @@ public final class Assessment {
   public List<Warning> warnings() {
     List<Warning> known = warnings;
     if (known == null) {
-      known = chain().isGeneral() ? new GeneralReview(plan, outcome, this).warnings() : new Review(plan, outcome, this).warnings();
+      known =
+          chain().isGeneral()
+              ? new GeneralReview(plan, outcome, this).warnings()
+              : new Review(plan, outcome, this).warnings();
       warnings = known;
     }
     return known;
@@ -142,7 +145,9 @@ public final class Assessment {
   private Range range(int unknown) {
     Chain chain = chain();
     Range range = Range.of(plan.requireStart().fields().get(unknown));
-    if (new Unknowns(chain.stages().get(0).method().equation()).all().equals(plan.unknowns().all())) {
+    if (new Unknowns(chain.stages().get(0).method().equation())
+        .all()
+        .equals(plan.unknowns().all())) {
       range = range.and(Range.of(chain.origin().fields().get(unknown)));
     }
     for (Chain.Stage stage : chain.isGeneral() ? List.<Chain.Stage>of() : chain.stages()) {

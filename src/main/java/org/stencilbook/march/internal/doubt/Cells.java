@@ -1,10 +1,9 @@
 package org.stencilbook.march.internal.doubt;
 
-import java.util.Comparator;
-import org.stencilbook.march.internal.Points;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
@@ -15,6 +14,7 @@ import org.stencilbook.grid.Grid;
 import org.stencilbook.internal.Heap;
 import org.stencilbook.internal.Interrupts;
 import org.stencilbook.internal.Lines;
+import org.stencilbook.march.internal.Points;
 import org.stencilbook.march.internal.run.Chain;
 
 /**

@@ -1,19 +1,17 @@
 package org.stencilbook.march.internal.doubt;
 
-import org.stencilbook.equation.internal.symbolic.Node;
-import org.stencilbook.march.internal.run.Quantity;
-import java.util.stream.IntStream;
-import java.util.function.IntFunction;
-import java.util.function.BiFunction;
-import org.stencilbook.march.internal.Points;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.stencilbook.equation.internal.symbolic.Node;
 import org.stencilbook.grid.Field;
 import org.stencilbook.grid.Grid;
 import org.stencilbook.internal.Heap;
@@ -24,6 +22,7 @@ import org.stencilbook.march.internal.run.Chain;
 import org.stencilbook.march.internal.run.Driver;
 import org.stencilbook.march.internal.run.Goal;
 import org.stencilbook.march.internal.run.Plan;
+import org.stencilbook.march.internal.run.Quantity;
 import org.stencilbook.march.internal.run.State;
 import org.stencilbook.march.internal.step.Method;
 import org.stencilbook.march.internal.step.Model;
@@ -115,7 +114,8 @@ final class Companion {
         firstOf(List.of(() -> run(ratio, Companion::accurate), () -> run(ratio, own -> own)));
     double left = Math.pow(ratio, -Math.max(1, end.slope()));
     return each(
-        k -> new Estimate(results.get(k), Resampling.onto(end.fields.get(k), grid), 1 / (1 - left)));
+        k ->
+            new Estimate(results.get(k), Resampling.onto(end.fields.get(k), grid), 1 / (1 - left)));
   }
 
   /** Two of them, since from this side the error depends on the slope, which they measure. */
@@ -129,7 +129,8 @@ final class Companion {
           Field quarter = quarters.fields.get(k);
           Field own = Resampling.onto(results.get(k), half.grid());
           double fall =
-              quarter.distance(Resampling.onto(half, quarter.grid())).l2() / own.distance(half).l2();
+              quarter.distance(Resampling.onto(half, quarter.grid())).l2()
+                  / own.distance(half).l2();
           return new Estimate(half, own, 1 / ((fall > 2 ? Math.min(fall, most) : 2) - 1));
         });
   }
@@ -185,7 +186,8 @@ final class Companion {
               given.flags().stream()
                   .filter(flag -> flag != Flag.ALLOW_UNSTABLE)
                   .collect(Collectors.toUnmodifiableSet());
-          Plan plan = stage.with(method, new Settings(step, given.threads(), flags)).plan(from, method);
+          Plan plan =
+              stage.with(method, new Settings(step, given.threads(), flags)).plan(from, method);
           return Driver.run(plan, new Goal.Until(stage.to(), share));
         };
     Function<TimeStep, Driver.Outcome> run = step -> shortened.apply(step, 1.0);

@@ -1,15 +1,15 @@
 package org.stencilbook.march.internal.doubt;
 
+import java.nio.DoubleBuffer;
 import java.util.List;
 import java.util.function.IntPredicate;
-import org.stencilbook.march.internal.Points;
-import java.nio.DoubleBuffer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.stencilbook.grid.Field;
 import org.stencilbook.grid.Grid;
 import org.stencilbook.grid.Norms;
 import org.stencilbook.internal.Interrupts;
+import org.stencilbook.march.internal.Points;
 
 /**
  * A result beside a better or worse one on the same points.

@@ -110,7 +110,9 @@ final class GeneralReview {
         : Optional.empty();
   }
 
-  /** A limiter does, unless the waves of a system steepen: it need not give them the right speed. */
+  /**
+   * A limiter does, unless the waves of a system steepen: it need not give them the right speed.
+   */
   private boolean capturesFronts() {
     return plan.method().limited() && (!steepens || unknowns.all().size() == 1);
   }
@@ -161,7 +163,9 @@ final class GeneralReview {
     }
   }
 
-  /** The companion starts with the mass of what lies between the points, so it shows if it counts. */
+  /**
+   * The companion starts with the mass of what lies between the points, so it shows if it counts.
+   */
   private List<Warning> narrowStarts(boolean shows) {
     List<Warning> found = new ArrayList<>();
     State origin = chain.origin();

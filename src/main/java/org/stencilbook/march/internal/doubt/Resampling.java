@@ -1,6 +1,5 @@
 package org.stencilbook.march.internal.doubt;
 
-import org.stencilbook.march.internal.Interpolation;
 import java.nio.DoubleBuffer;
 import org.stencilbook.grid.Field;
 import org.stencilbook.grid.Grid;
@@ -8,11 +7,10 @@ import org.stencilbook.grid.internal.Owned;
 import org.stencilbook.internal.Heap;
 import org.stencilbook.internal.Interrupts;
 import org.stencilbook.internal.Lines;
+import org.stencilbook.march.internal.Interpolation;
 import org.stencilbook.march.internal.run.Chain;
 
-/**
- * Moves a field to another grid of the same domain, axis by axis.
- */
+/** Moves a field to another grid of the same domain, axis by axis. */
 public final class Resampling {
   /** The points that each polynomial goes through. */
   private static final int WIDTH = 12;
@@ -30,7 +28,8 @@ public final class Resampling {
     return Field.adopt(target, new Owned(values.array()));
   }
 
-  private static double[] along(DoubleBuffer from, int[] shape, int axis, Grid source, Grid target) {
+  private static double[] along(
+      DoubleBuffer from, int[] shape, int axis, Grid source, Grid target) {
     int n = shape[axis];
     int m = target.size();
     int stride = Lines.stride(shape, axis);

@@ -1,6 +1,5 @@
 package org.stencilbook.march.internal.doubt;
 
-import org.stencilbook.march.internal.Points;
 import static org.stencilbook.march.internal.doubt.Assessment.TOLERANCE;
 
 import java.util.ArrayList;
@@ -15,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.stencilbook.grid.Boundary.Condition;
 import org.stencilbook.grid.Grid;
 import org.stencilbook.march.internal.Note;
+import org.stencilbook.march.internal.Points;
 import org.stencilbook.march.internal.doubt.Warning.Advice;
 import org.stencilbook.march.internal.doubt.Warning.Remedy;
 import org.stencilbook.march.internal.run.Chain;
@@ -26,7 +26,10 @@ import org.stencilbook.march.internal.run.StartFunction;
 import org.stencilbook.march.internal.run.State;
 import org.stencilbook.march.internal.step.Method;
 
-/** Goes through the reasons to doubt a run of a linear equation or a conservation law, and says what would help. */
+/**
+ * Goes through the reasons to doubt a run of a linear equation or a conservation law, and says what
+ * would help.
+ */
 final class Review {
   /** The moments at which a repeated run is looked at, for the range of u. */
   private static final int MOMENTS = 32;
@@ -54,7 +57,8 @@ final class Review {
     range = assessment.ranges().get(0);
     transport = new Transport(plan.method().equation(), plan.grid(), range);
     State origin = chain.origin();
-    cells = StartFunction.of(origin, 0).flatMap(f -> Cells.of(f, origin.field().grid())).orElse(null);
+    cells =
+        StartFunction.of(origin, 0).flatMap(f -> Cells.of(f, origin.field().grid())).orElse(null);
   }
 
   List<Warning> warnings() {
@@ -84,7 +88,7 @@ final class Review {
       if (large && !told) {
         warnings.add(
             new Warning.LargeError(
- name,
+                name,
                 worst.size(),
                 worst.size() / range.scale(),
                 !causes.isEmpty(),
@@ -138,9 +142,13 @@ final class Review {
     }
     double left = transport.survival(chain.stages().stream().mapToDouble(Chain.Stage::span).sum());
     Points points = new Points(cells.grid());
-    return cells.highestPeak()
+    return cells
+        .highestPeak()
         .filter(peak -> shows || isLarge(left * peak.height()))
-        .map(peak -> new Warning.Narrow("the start", "start", peak.height(), points.place(peak.index())));
+        .map(
+            peak ->
+                new Warning.Narrow(
+                    "the start", "start", peak.height(), points.place(peak.index())));
   }
 
   private Optional<Warning> briefData(Data data, boolean shows) {
@@ -191,7 +199,8 @@ final class Review {
     Driver.Snapshot worst =
         Stream.concat(
                 Stream.of(new Driver.Snapshot(end.time(), end.fields())), outcome.frames().stream())
-            .max(Comparator.comparingDouble(frame -> bounds.excess(Range.of(frame.fields().get(0)))))
+            .max(
+                Comparator.comparingDouble(frame -> bounds.excess(Range.of(frame.fields().get(0)))))
             .orElseThrow();
     Range reached = Range.of(worst.fields().get(0));
     double share = bounds.excess(reached) / bounds.scale();
@@ -201,7 +210,7 @@ final class Review {
     boolean above = reached.high() - bounds.high() > bounds.low() - reached.low();
     return Optional.of(
         new Warning.OutOfRange(
- name,
+            name,
             above ? reached.high() : reached.low(),
             worst.time(),
             bounds.low(),

@@ -1,10 +1,5 @@
 package org.stencilbook.march.internal.doubt;
 
-import org.jspecify.annotations.Nullable;
-import org.stencilbook.march.internal.step.Method;
-import org.stencilbook.march.internal.run.Unknowns;
-import org.stencilbook.march.internal.run.Given;
-import org.stencilbook.march.internal.Points;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,15 +9,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.stencilbook.equation.Axis;
 import org.stencilbook.equation.WaveSpeed;
 import org.stencilbook.grid.Field;
 import org.stencilbook.grid.Grid;
 import org.stencilbook.internal.Interrupts;
 import org.stencilbook.internal.Numbers;
+import org.stencilbook.march.internal.Points;
 import org.stencilbook.march.internal.run.Chain;
+import org.stencilbook.march.internal.run.Given;
 import org.stencilbook.march.internal.run.StartFunction;
 import org.stencilbook.march.internal.run.State;
+import org.stencilbook.march.internal.run.Unknowns;
+import org.stencilbook.march.internal.step.Method;
 
 /**
  * A jump or a kink in the user's start, and the slope that it leaves to the maximum error.

@@ -1,18 +1,18 @@
 package org.stencilbook.march.internal.doubt;
 
-import org.stencilbook.equation.internal.symbolic.Node;
-import org.stencilbook.march.internal.step.Method;
-import org.stencilbook.march.internal.run.Given;
-import org.stencilbook.march.internal.Points;
 import java.nio.DoubleBuffer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.stencilbook.equation.internal.symbolic.Node;
 import org.stencilbook.grid.Field;
 import org.stencilbook.grid.Grid;
 import org.stencilbook.grid.internal.Owned;
+import org.stencilbook.march.internal.Points;
 import org.stencilbook.march.internal.run.Chain;
+import org.stencilbook.march.internal.run.Given;
 import org.stencilbook.march.internal.run.StartFunction;
 import org.stencilbook.march.internal.run.State;
+import org.stencilbook.march.internal.step.Method;
 
 /** The user's start, as a companion run gets it on another grid. */
 final class Start {

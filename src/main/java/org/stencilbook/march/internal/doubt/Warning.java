@@ -66,13 +66,19 @@ public sealed interface Warning {
    *
    * @param orMore whether the companion's grid may be too coarse as well
    */
-  record LargeError(String field, double size, double share, boolean orMore, String place, Advice advice)
+  record LargeError(
+      String field, double size, double share, boolean orMore, String place, Advice advice)
       implements Warning {
     @Override
     public String text() {
       return "The error is about %s%s, which is %s the range of %s, and largest near %s. %s"
           .formatted(
-              Numbers.brief(size, 2), orMore ? " or more" : "", percent(share), field, place, advice);
+              Numbers.brief(size, 2),
+              orMore ? " or more" : "",
+              percent(share),
+              field,
+              place,
+              advice);
     }
   }
 
@@ -127,7 +133,8 @@ public sealed interface Warning {
   }
 
   /** A value lies outside the bounds of the maximum principle. */
-  record OutOfRange(String field, double value, double time, double low, double high, double share, Advice advice)
+  record OutOfRange(
+      String field, double value, double time, double low, double high, double share, Advice advice)
       implements Warning {
     double excess() {
       return Math.max(value - high, low - value);

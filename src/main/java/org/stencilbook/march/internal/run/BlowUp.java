@@ -44,7 +44,11 @@ final class BlowUp {
       }
     }
     return sentence(
-        plan, "It is largest at %s, where %s has reached %s.", last, unknown, peak(last.get(unknown)));
+        plan,
+        "It is largest at %s, where %s has reached %s.",
+        last,
+        unknown,
+        peak(last.get(unknown)));
   }
 
   private static String sentence(Plan plan, String form, List<Field> last, int unknown, int index) {

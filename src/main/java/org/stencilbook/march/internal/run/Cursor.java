@@ -1,10 +1,10 @@
 package org.stencilbook.march.internal.run;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stencilbook.grid.Field;
 import org.stencilbook.internal.Interrupts;
@@ -27,7 +27,12 @@ final class Cursor {
   private double time;
   private long steps;
 
-  Cursor(Stepper stepper, State start, @Nullable Past past, boolean careful, @Nullable Recorder recorder) {
+  Cursor(
+      Stepper stepper,
+      State start,
+      @Nullable Past past,
+      boolean careful,
+      @Nullable Recorder recorder) {
     this.stepper = stepper;
     this.recorder = recorder;
     List<Field> fields = start.fields();
@@ -119,7 +124,9 @@ final class Cursor {
     for (int k = 0; k < unknowns; k++) {
       double[] values = storage.values(k, 0);
       BitSet points = new BitSet();
-      IntStream.range(0, values.length).filter(i -> !Double.isFinite(values[i])).forEach(points::set);
+      IntStream.range(0, values.length)
+          .filter(i -> !Double.isFinite(values[i]))
+          .forEach(points::set);
       all.add(points);
     }
     return all;

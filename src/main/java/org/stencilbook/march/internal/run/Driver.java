@@ -56,8 +56,7 @@ public final class Driver {
             ? new Timeline(start.field(), start.time(), start.time())
             : new Timeline(past.first(), past.time(), start.time());
     stepper =
-        new Stepper(
-            plan.method(), start.fields(), plan.settings(), timeline, start.steps() == 0);
+        new Stepper(plan.method(), start.fields(), plan.settings(), timeline, start.steps() == 0);
     long fields = start.fields().size() * (1L + (careful ? 1 : 0) + plan.schedule().count());
     int size = start.field().grid().size();
     Heap.require(
@@ -220,7 +219,7 @@ public final class Driver {
 
   private void settle(double tolerance) {
     double origin = start.time();
-    double quiet = Inputs.of(plan).quietFrom(origin, tolerance);
+    double quiet = new Inputs(plan).quietFrom(origin, tolerance);
     Steadiness steadiness = new Steadiness(plan, tolerance, quiet);
     timeline.endAt(stepper.adaptive() ? Double.POSITIVE_INFINITY : quiet);
     dt = finiteDt(quiet);
@@ -255,7 +254,9 @@ public final class Driver {
       return step;
     }
     double rate = plan.method().isGeneral() ? 0 : plan.method().equation().rate().doubleValue();
-    return rate != 0 ? 0.1 / Math.abs(rate) : quiet > start.time() ? (quiet - start.time()) / 64 : 1;
+    return rate != 0
+        ? 0.1 / Math.abs(rate)
+        : quiet > start.time() ? (quiet - start.time()) / 64 : 1;
   }
 
   private void requireFinite() {
@@ -267,7 +268,10 @@ public final class Driver {
 
   private Outcome cutShort(boolean allowed) {
     Note.Overflowed overflow =
-        new Note.Overflowed(start.steps() + cursor.steps() + 1, cursor.time(), BlowUp.where(plan, cursor.fields(), cursor.failed()));
+        new Note.Overflowed(
+            start.steps() + cursor.steps() + 1,
+            cursor.time(),
+            BlowUp.where(plan, cursor.fields(), cursor.failed()));
     if (!allowed) {
       throw new ArithmeticException(
           overflow.fault()
@@ -294,6 +298,6 @@ public final class Driver {
         stepper.loops(),
         stepper.slope(),
         List.copyOf(notes),
- recording);
+        recording);
   }
 }

@@ -82,7 +82,7 @@ public final class Given implements Start, Source {
       Part part = part(k);
       known = part == null ? known : known.with(Node.unknown(k), part.function);
     }
-    List<Node> formulas = unknowns.formulas(field, text);
+    List<Node> formulas = unknowns.formulas(field, text, "start");
     Map<Integer, Part> all = new HashMap<>(parts);
     for (int k = 0; k < formulas.size(); k++) {
       Quantity quantity = new Quantity("The start " + text, formulas.get(k));

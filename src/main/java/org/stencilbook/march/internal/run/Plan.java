@@ -1,17 +1,16 @@
 package org.stencilbook.march.internal.run;
 
-import org.stencilbook.equation.internal.symbolic.Evolution.Part;
-import org.stencilbook.equation.internal.symbolic.Evolution.Component;
-import org.stencilbook.equation.internal.symbolic.Calculus;
-import org.stencilbook.equation.internal.symbolic.Node;
-import org.stencilbook.internal.Checks;
-import org.stencilbook.grid.Field;
 import java.util.HashMap;
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.stencilbook.equation.Term;
+import org.stencilbook.equation.internal.symbolic.Calculus;
+import org.stencilbook.equation.internal.symbolic.Evolution.Component;
+import org.stencilbook.equation.internal.symbolic.Evolution.Part;
+import org.stencilbook.equation.internal.symbolic.Node;
+import org.stencilbook.grid.Field;
 import org.stencilbook.grid.Grid;
+import org.stencilbook.internal.Checks;
 import org.stencilbook.march.internal.Settings;
 import org.stencilbook.march.internal.TimeStep;
 import org.stencilbook.march.internal.step.Method;
@@ -81,7 +80,9 @@ public record Plan(
           same >= 0 ? same : ours.all().indexOf(new Component(name, old.timeDerivative(), part));
       if (own >= 0) {
         given = given.with(List.of(own), onGrid(fields.get(k)));
-      } else if (old.part() != Part.WHOLE && old.timeDerivative() == 0 && !ours.of(name).isEmpty()) {
+      } else if (old.part() != Part.WHOLE
+          && old.timeDerivative() == 0
+          && !ours.of(name).isEmpty()) {
         throw new IllegalArgumentException(
             "The result's %s is complex, but the run's is real. Start from select(\"abs(%1$s)\"), or from another real formula of it."
                 .formatted(old.field()));
@@ -134,7 +135,8 @@ public record Plan(
 
   /** Whether the exact solution for a field is known. */
   public boolean hasExact(String field) {
-    return unknowns().of(field).stream().allMatch(k -> known().solutions().containsKey(Node.unknown(k)));
+    return unknowns().of(field).stream()
+        .allMatch(k -> known().solutions().containsKey(Node.unknown(k)));
   }
 
   /** With another start. A solution that stems from the old one no longer holds. */
@@ -177,7 +179,7 @@ public record Plan(
   /** The same from text, which gives the field's derivatives in time too. */
   public Plan withExact(List<Integer> field, String text) {
     Unknowns unknowns = unknowns();
-    List<Node> formulas = unknowns.formulas(field, text);
+    List<Node> formulas = unknowns.formulas(field, text, "exact solution");
     Plan plan = this;
     for (int k = 0; k < field.size(); k++) {
       Node formula = formulas.get(k);
@@ -195,7 +197,8 @@ public record Plan(
   public Plan withExact(Node formula, Quantity values) {
     if (values.formula().has(Node.Unknown.class::isInstance)) {
       throw new IllegalArgumentException(
-          "The exact solution %s uses a field. Write it in x, y, z and t.".formatted(values.name()));
+          "The exact solution %s uses a field. Write it in x, y, z and t."
+              .formatted(values.name()));
     }
     values.requireAxes(grid);
     return with(exact.with(formula, new Analytic(values, method)));
@@ -221,7 +224,8 @@ public record Plan(
       fields = of(method, resized).taken(fields, chain.method()).state().fields();
     }
     State fresh = new State(fields, old.time(), 0, old.source());
-    double scale = Math.pow(resized.axis(0).spacing() / grid.axis(0).spacing(), Math.max(1, method.highest()));
+    double scale =
+        Math.pow(resized.axis(0).spacing() / grid.axis(0).spacing(), Math.max(1, method.highest()));
     Settings scaled =
         settings.step() instanceof TimeStep.Fixed fixed
             ? settings.with(new TimeStep.Fixed(fixed.dt() * scale))

@@ -16,7 +16,9 @@ import org.stencilbook.internal.Numbers;
  * @param position a coordinate for each axis, or none for the integral over the grid
  */
 public record Probe(Quantity quantity, List<Double> position) {
-  /** A rounded coordinate may lie this share of a cell beside the point or the end that it means. */
+  /**
+   * A rounded coordinate may lie this share of a cell beside the point or the end that it means.
+   */
   static final double SLACK = 1e-9;
 
   /** Those of a text at some points, whose coordinates follow each other. */

@@ -103,7 +103,8 @@ final class Recorder {
 
   private Supplier<Field> whole(Quantity quantity) {
     var values =
-        formulas.computeIfAbsent(quantity.formula(), key -> quantity.unchecked(plan.method(), grid));
+        formulas.computeIfAbsent(
+            quantity.formula(), key -> quantity.unchecked(plan.method(), grid));
     return () -> evaluated.computeIfAbsent(quantity.formula(), key -> values.apply(fields, time));
   }
 

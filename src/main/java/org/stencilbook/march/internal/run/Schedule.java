@@ -1,8 +1,8 @@
 package org.stencilbook.march.internal.run;
 
-import java.util.stream.Stream;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.stencilbook.internal.Numbers;
 
 /**

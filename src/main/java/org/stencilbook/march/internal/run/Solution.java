@@ -1,8 +1,8 @@
 package org.stencilbook.march.internal.run;
 
-import org.stencilbook.equation.internal.symbolic.Node;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
+import org.stencilbook.equation.internal.symbolic.Node;
 import org.stencilbook.grid.DoubleTernaryOperator;
 import org.stencilbook.grid.Field;
 import org.stencilbook.grid.Grid;

@@ -201,7 +201,7 @@ final class Steadiness {
   }
 
   private void requireTime() {
-    if (steps > GRACE * patience) {
+    if (steps > patience && steps * (earliest - origin) > GRACE * patience * (time - origin)) {
       throw refusal(
           "the sources or boundary data change until t = "
               + Numbers.brief(origin + (earliest - origin) / 2, 3));
@@ -217,7 +217,8 @@ final class Steadiness {
         "by %s, or %s of its range"
             .formatted(Numbers.brief(watch.largest(SPANS), 2), Numbers.brief(share, 2));
     if (watch.swings >= SWINGS && watch.largest(SPANS) > FALL * watch.largest(SWINGS)) {
-      throw refusal("%s still swings %s, and the swings do not die down".formatted(watch.name, size));
+      throw refusal(
+          "%s still swings %s, and the swings do not die down".formatted(watch.name, size));
     }
     boolean falls = watch.largest(SPANS) < watch.largest(2 * SPANS);
     if (steps > (falls ? GRACE : 1) * patience) {

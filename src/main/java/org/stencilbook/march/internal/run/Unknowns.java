@@ -18,7 +18,10 @@ public final class Unknowns {
   /** Refuses an equation with an unbound name. */
   public Unknowns(Equation equation) {
     this.equation = equation;
-    all = equation.evolution().unknowns();
+    all =
+        equation.isGeneral()
+            ? equation.evolution().unknowns()
+            : List.of(new Component(equation.fields().get(0), 0, Part.WHOLE));
   }
 
   /** In the order of a state's fields. */
@@ -111,7 +114,7 @@ public final class Unknowns {
   /** The real formula that a text stands for, or both parts of a complex one. */
   public List<Quantity> read(String text) {
     String name = Checks.given("The expression", text).strip();
-    List<Node> parts = equation.formula(text);
+    List<Node> parts = equation.formula(text, "expression");
     return parts.size() == 1
         ? List.of(new Quantity(name, parts.get(0)))
         : List.of(
@@ -120,8 +123,8 @@ public final class Unknowns {
   }
 
   /** A formula for each of some unknowns, from the text that gives their field. */
-  public List<Node> formulas(List<Integer> indices, String text) {
-    List<Node> parts = equation.formula(Checks.given("The text", text));
+  public List<Node> formulas(List<Integer> indices, String text, String title) {
+    List<Node> parts = equation.formula(text, title);
     if (parts.size() > indices.size()) {
       throw new IllegalArgumentException(
           "%s is complex, but %s is real. Give a real formula, such as re(%s)."

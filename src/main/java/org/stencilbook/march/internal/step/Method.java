@@ -1,13 +1,13 @@
 package org.stencilbook.march.internal.step;
 
-import org.stencilbook.equation.Term;
-import org.stencilbook.grid.Grid;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.stencilbook.derive.Formula;
 import org.stencilbook.derive.Stencil;
 import org.stencilbook.equation.Equation;
+import org.stencilbook.equation.Term;
+import org.stencilbook.grid.Grid;
 
 /**
  * A model with the choices that make a scheme of it, and the step that they lower it to.
@@ -68,7 +68,7 @@ public record Method(
 
   /** Whether it runs by the general operator. */
   public boolean isGeneral() {
-    return false;
+    return model instanceof Model.General;
   }
 
   /** The method to use on a grid. */
