@@ -39,6 +39,7 @@ import org.stencilbook.march.internal.step.Model;
  * var s = Scheme.advection().order(5).stencil(-3, 2);
  * s.stability().limit();
  * s.on(Grid.periodic(-5, 5, 100)).from(x -> Math.exp(-x * x)).cfl(0.8).until(500);
+ * Scheme.of("u_t = (D(x) u_x)_x + r u (1 - u)").where("r", 2).where("D", x -> x < 0 ? 1 : 10);
  * }</pre>
  *
  * <p>ν is the signed number a Δt / Δx^m of u_t = a ∂^m u, so a wave that moves right has ν &lt; 0.
@@ -63,10 +64,16 @@ public final class Scheme {
       int sign = model.equation().terms().get(0).coefficient().signum();
       stencil = choices.family.stencil(choices.order, sign);
     }
-    method = Method.of(model, choices.order, stencil, choices.limited, name);
+    // A name's value can take the advection away, and with it the work of the limiter.
+    boolean idle = model.equation().isLinear() && !model.advects();
+    method = Method.of(model, choices.order, stencil, idle ? null : choices.limited, name);
   }
 
-  /** The scheme for an equation as people type it, such as {@code u_t + u_x = 0.01 u_xx}. */
+  /**
+   * The scheme for equations as people type them, such as {@code u_t + u_x = 0.01 u_xx} or {@code
+   * u_tt = c^2 laplace(u)}. A field is whatever has a derivative in t; other names get their values
+   * from {@link #where(String, double) where}.
+   */
   public static Scheme of(String equation) {
     return of(Equation.parse(equation));
   }
@@ -371,11 +378,13 @@ public final class Scheme {
   }
 
   /** Puts the scheme on a grid. Refuses one that is too small, or has unsuitable boundaries. */
+  @SuppressWarnings("ReferenceEquality") // Equal equations may differ in their names and axes.
   public Run on(Grid grid) {
     Checks.given("The grid", grid);
     equation().requireBound();
     Equation equation = equation().in(grid.dimensions());
-    return new Run(Plan.of(forEquation(equation).method, grid.resolved(equation)));
+    Method own = equation == equation() ? method : forEquation(equation).method;
+    return new Run(Plan.of(own, grid.resolved(equation)));
   }
 
   /**

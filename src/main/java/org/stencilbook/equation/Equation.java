@@ -284,7 +284,7 @@ public final class Equation {
    * @hidden
    */
   public Display display() {
-    return text.display != null ? text.display : new Display(List.of(tree()), List.of());
+    return text.display != null ? text.display : new Display(tree());
   }
 
   /**

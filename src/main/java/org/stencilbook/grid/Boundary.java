@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stencilbook.equation.Equation;
 import org.stencilbook.equation.internal.Names;
+import org.stencilbook.equation.internal.OfOne;
 import org.stencilbook.equation.internal.Source;
 import org.stencilbook.equation.internal.symbolic.Evolution;
 import org.stencilbook.equation.internal.symbolic.Evolution.Component;
@@ -385,7 +386,7 @@ public final class Boundary {
           return own;
         }
         boolean steady = !data.has(head -> head instanceof Node.Time);
-        DoubleUnaryOperator values = new SideText.OfTime(data);
+        DoubleUnaryOperator values = new OfOne(data);
         values = steady ? constant(values.applyAsDouble(0)) : values;
         given = new Condition(given.alpha, given.beta, given.derivative, values, steady);
       }

@@ -2,40 +2,13 @@ package org.stencilbook.grid;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import org.jspecify.annotations.Nullable;
 import org.stencilbook.equation.Equation;
+import org.stencilbook.equation.internal.OfOne;
 import org.stencilbook.equation.internal.symbolic.Calculus;
 import org.stencilbook.equation.internal.symbolic.Node;
-import org.stencilbook.equation.internal.symbolic.Pointwise;
 
 /** Boundary data as text, which gets its meaning from the names of an equation. */
 record SideText(String text) implements DoubleUnaryOperator {
-  /** A formula of t alone. */
-  static final class OfTime implements DoubleUnaryOperator {
-    private final Node formula;
-    private final Pointwise values;
-
-    OfTime(Node formula) {
-      this.formula = formula;
-      values = new Pointwise(formula);
-    }
-
-    @Override
-    public synchronized double applyAsDouble(double time) {
-      return values.at(0, 0, 0, time);
-    }
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-      return other instanceof OfTime that && formula.equals(that.formula);
-    }
-
-    @Override
-    public int hashCode() {
-      return formula.hashCode();
-    }
-  }
-
   /** The real part, and the imaginary part if there is one. */
   List<Node> parts(Equation equation) {
     List<Node> parts = equation.formula(text, "boundary data");
@@ -62,6 +35,6 @@ record SideText(String text) implements DoubleUnaryOperator {
           "The boundary data %s are not one real number at each time. Run a scheme on the grid."
               .formatted(text));
     }
-    return new OfTime(parts.get(0)).applyAsDouble(time);
+    return new OfOne(parts.get(0)).applyAsDouble(time);
   }
 }

@@ -79,17 +79,9 @@ class ParserTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "u_tt = u_xx|1|first order in time",
-        "u_t = u_xx + u_xy|14|mixed",
-        "u_t = D u_xx|7|'D' is unknown",
         "u_t = 0,5 u_xx|8|decimals with a point",
         "u_t = 1 000 u_xx|9|operator is missing",
-        "u_t = u_xx + 1|14|source terms",
-        "u_t = u_xx + u^2|14|source terms",
-        "u_t = u u_xx|9|only first derivatives",
-        "u_t = u_x u_x|11|products of derivatives",
         "u_t = u_x / (2 - 2)|13|divides by zero",
-        "u_t = u_x / u|13|division by a number",
         "u_t = (u_x]|11|to close the bracket at character 7",
         "u_t + u_x|10|expected '='",
         "u_t = u_x = 0|11|end of the equation",

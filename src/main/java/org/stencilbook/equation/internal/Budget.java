@@ -1,5 +1,6 @@
 package org.stencilbook.equation.internal;
 
+import java.util.function.Consumer;
 import org.stencilbook.internal.Numbers;
 
 /** Bounds one walk over a tree, which names and operators can make far larger than its text. */
@@ -33,6 +34,16 @@ public final class Budget {
                   + " operations. Simplify it, or give a part as a lambda.")
               .formatted(Numbers.count(MAX_STEPS)));
     }
+  }
+
+  /** Visits each part of a tree, as often as it occurs. */
+  void walk(Expression tree, Places places, Consumer<Expression> visit) {
+    enter(places.start(tree));
+    visit.accept(tree);
+    for (Expression child : tree.children()) {
+      walk(child, places, visit);
+    }
+    leave();
   }
 
   static IllegalArgumentException tooDeep(Place place) {

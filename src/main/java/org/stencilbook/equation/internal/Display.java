@@ -7,8 +7,17 @@ import org.stencilbook.equation.internal.Expression.Call;
 import org.stencilbook.equation.internal.Expression.Name;
 import org.stencilbook.exact.internal.Fractions;
 
-/** What is shown of a system: its equations, and then the values of the names in them. */
-public record Display(List<Equality> equations, List<Value> values) {
+/**
+ * What is shown of a system: its equations, and then the values of the names in them.
+ *
+ * @param lacking the names that have no value yet
+ */
+public record Display(List<Equality> equations, List<Value> values, List<String> lacking) {
+  /** One equation with no names. */
+  public Display(Equality equation) {
+    this(List.of(equation), List.of(), List.of());
+  }
+
   /**
    * A name with what it is bound to.
    *

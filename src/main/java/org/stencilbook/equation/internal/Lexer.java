@@ -193,6 +193,7 @@ final class Lexer {
       case "**" -> add(Kind.POWER, two, at);
       case "<=" -> add(Kind.COMPARE, "≤", at);
       case ">=" -> add(Kind.COMPARE, "≥", at);
+      case ".", ".$", ".\n" -> spaced = true; // The full stop of a sentence.
       case "\\\\" -> add(Kind.SEPARATOR, "\n", at);
       default -> {
         Kind kind = sign(at);
@@ -200,7 +201,7 @@ final class Lexer {
         return at + 1;
       }
     }
-    return at + 2;
+    return two.startsWith(".") ? at + 1 : at + 2;
   }
 
   private Kind sign(int at) {

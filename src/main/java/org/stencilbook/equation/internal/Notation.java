@@ -163,7 +163,7 @@ sealed interface Notation {
           yield new Printed(
               (upright ? "\\operatorname{" + function + "}" : name(function))
                   + (call.superscript().isEmpty() ? "" : "^{" + call.superscript() + "}")
-                  + brackets(inside),
+                  + Printed.bracketed(inside),
               Binding.ATOM);
         }
       };
@@ -171,16 +171,12 @@ sealed interface Notation {
 
     @Override
     public String comparison(char sign) {
-      return List.of(" \\lt ", " \\le ", " \\gt ", " \\ge ").get("<≤>≥".indexOf(sign));
+      return List.of(" < ", " \\le ", " > ", " \\ge ").get("<≤>≥".indexOf(sign));
     }
 
     @Override
     public String dot() {
       return times();
-    }
-
-    private static String brackets(String inside) {
-      return inside.contains("\\frac") ? "\\left(" + inside + "\\right)" : "(" + inside + ")";
     }
 
     @Override

@@ -213,6 +213,13 @@ public final class Parser {
       throw source.refusal(
           peek().place(), "it is unclear what is differentiated. Use brackets: (u^2)_x.");
     }
+    if (base.equals(new Name("e"))
+        && tokens.get(next - 1).kind() == Kind.NUMBER
+        && at(Kind.NAME)
+        && !peek().spaced()) {
+      throw source.refusal(
+          peek().place(), "it is unclear whether this is in the exponent. Write it like e^(-2 t).");
+    }
     return source.startsAt(start, new Power(source.operatorAt(place, base), exponent.get()));
   }
 
@@ -386,6 +393,11 @@ public final class Parser {
       throw source.refusal(
           token.place(), "this may be an inverse or a reciprocal. Write asin(x) or 1/sin(x).");
     }
+    if (function.equals("sqrt")
+        && peek().text().equals("[")
+        && tokens.get(next + 1).kind() == Kind.NUMBER) {
+      throw source.refusal(token.place(), "write other roots as powers, as in x^(1/3).");
+    }
     Expression call =
         new Call(function, "", at(Kind.OPEN) ? list() : List.of(nested(token, this::bareArgument)));
     return exponent.isEmpty() ? call : new Power(call, exponent.get());
@@ -425,7 +437,7 @@ public final class Parser {
     }
     // ∂^2_{xy} counts its letters, and ∂^2_x repeats one.
     String all = variables.repeat((before == variables.length() ? 1 : before) * order());
-    return operand(token, inside -> new Derivative(inside, all));
+    return operand(token, "∂", inside -> new Derivative(inside, all));
   }
 
   private Expression nabla(Token token) {
@@ -448,6 +460,7 @@ public final class Parser {
     Expression result =
         operand(
             token,
+            operator,
             inside -> {
               Expression applied = inside;
               for (int i = 0; i < times; i++) {
@@ -459,8 +472,33 @@ public final class Parser {
     return result;
   }
 
-  private Expression operand(Token token, UnaryOperator<Expression> operator) {
-    return operator.apply(nested(token, () -> atOperand() ? power() : new Blank()));
+  private Expression operand(Token token, String name, UnaryOperator<Expression> operator) {
+    return operator.apply(nested(token, () -> atOperand() ? bareOperand(name) : new Blank()));
+  }
+
+  /** An operator takes one factor. A divergence takes all that stand together, as in ∇·D∇u. */
+  private Expression bareOperand(String operator) {
+    int start = peek().place();
+    boolean bracketed = at(Kind.OPEN);
+    List<Expression> factors = new ArrayList<>(List.of(power()));
+    boolean coefficient = !factors.get(0).has(this::mayBeField);
+    while (operator.equals("div") && (!bracketed || coefficient || at(Kind.NABLA)) && atOperand()) {
+      factors.add(power());
+    }
+    if (coefficient && atOperand() && !operator.equals("grad")) {
+      throw source.refusal(
+          peek().place(),
+          "it is unclear whether this is differentiated too. Use brackets: (D u_x)_x, or D_x u_x.");
+    }
+    return source.startsAt(start, Expression.product(factors));
+  }
+
+  private boolean mayBeField(Expression part) {
+    String name =
+        part instanceof Name own ? own.name() : part instanceof Call call ? call.function() : "x";
+    Role role = vocabulary.role(name);
+    return role == Role.FIELD
+        || (role == Role.UNKNOWN && !Names.isVariable(name) && Functions.named(name).isEmpty());
   }
 
   /** The exponent of an operator, or 1. */

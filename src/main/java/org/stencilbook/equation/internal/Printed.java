@@ -17,6 +17,11 @@ record Printed(String text, Binding binding) {
 
   /** The text for a place that asks for this binding: in brackets, if its own is looser. */
   String within(Binding least) {
-    return binding.compareTo(least) < 0 ? "(" + text + ")" : text;
+    return binding.compareTo(least) < 0 ? bracketed(text) : text;
+  }
+
+  /** In brackets, which in TeX grow around a fraction. */
+  static String bracketed(String text) {
+    return text.contains("\\frac") ? "\\left(" + text + "\\right)" : "(" + text + ")";
   }
 }

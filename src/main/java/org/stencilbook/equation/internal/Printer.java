@@ -100,7 +100,7 @@ public final class Printer {
     @Override
     public Printed tuple(Tuple tuple) {
       List<String> components = tuple.components().stream().map(Printer.this::print).toList();
-      return new Printed("(" + String.join(", ", components) + ")", Binding.ATOM);
+      return new Printed(Printed.bracketed(String.join(", ", components)), Binding.ATOM);
     }
 
     @Override

@@ -53,6 +53,11 @@ public final class Reading {
     String unbound = unbound(resolver);
     if (unbound == null) {
       resolver = read(Math.max(statement.dimensions(), resolver.axes()), true);
+      Budget size = new Budget();
+      for (Equality equation : resolved) {
+        size.walk(equation.left(), places(), part -> {});
+        size.walk(equation.right(), places(), part -> {});
+      }
     }
     lack = unbound != null || fields.size() <= resolved.size() ? unbound : tooManyFields();
   }
@@ -102,7 +107,7 @@ public final class Reading {
         values.add(Display.Value.of(name, meaning, scope.definition(name)));
       }
     }
-    return new Display(List.copyOf(equations), List.copyOf(values));
+    return new Display(List.copyOf(equations), List.copyOf(values), lacking(resolver));
   }
 
   /** The equations solved for their highest derivatives in t. No name may be lacking. */
@@ -202,12 +207,15 @@ public final class Reading {
                 || (e instanceof Call call && Functions.isOperator(call.function())));
   }
 
+  private List<String> lacking(Resolver walk) {
+    return walk.free().keySet().stream()
+        .filter(name -> !fields.containsKey(name) && !Names.isConstant(name))
+        .toList();
+  }
+
   /** The refusal of the names that a walk met and that have no value, if there are any. */
   private @Nullable String unbound(Resolver walk) {
-    List<String> names =
-        walk.free().keySet().stream()
-            .filter(name -> !fields.containsKey(name) && !Names.isConstant(name))
-            .toList();
+    List<String> names = lacking(walk);
     if (names.isEmpty()) {
       return null;
     }
@@ -234,8 +242,11 @@ public final class Reading {
     if (near.isPresent()) {
       return " Did you mean %s, which has one?".formatted(near.get());
     }
+    if (Functions.named(name).isPresent() && !name.equals("delta")) {
+      return " As a function it needs brackets: %s(…).".formatted(name);
+    }
     for (String field : fields.keySet()) {
-      if (field.length() > name.length() && field.endsWith(name)) {
+      if (field.length() > name.length() && field.endsWith(name) && !Names.isGreek(field)) {
         return " The field is %s: for a product, write %s %s."
             .formatted(field, field.substring(0, field.length() - name.length()), name);
       }
@@ -243,14 +254,20 @@ public final class Reading {
     List<String> factors = new ArrayList<>(known);
     factors.addAll(List.of("x", "y", "z", "t", "i"));
     for (String head : factors) {
-      if (name.startsWith(head) && factors.contains(name.substring(head.length()))) {
+      if (!Names.isGreek(name)
+          && name.startsWith(head)
+          && factors.contains(name.substring(head.length()))) {
         return " Did you mean %s %s, with a space?".formatted(head, name.substring(head.length()));
       }
     }
     String suggestion = Names.suggestion(name, known);
-    return suggestion.isEmpty() && !spare.isEmpty()
-        ? " Bound but not used: %s.".formatted(list(spare))
-        : suggestion;
+    if (!suggestion.isEmpty()) {
+      return suggestion;
+    }
+    return scope
+        .asMultipleOfField(name)
+        .map(" It is one name; a product needs a space, as in %s."::formatted)
+        .orElse(spare.isEmpty() ? "" : " Bound but not used: %s.".formatted(list(spare)));
   }
 
   private String tooManyFields() {

@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -137,6 +139,15 @@ final class Resolver implements Expression.Visitor<Resolver.Value> {
     }
     variables.chars().forEach(this::mention);
     Place place = places.start(derivative);
+    if (derivative.operand() instanceof Name name
+        && scope.meaning(name.name()) instanceof Meaning.Value) {
+      Optional<String> product = scope.asMultipleOfField(name.name());
+      if (product.isPresent()) {
+        throw place.refusal(
+            "%s is a number, so its derivative is 0. For a product, write %s_%s, with a space."
+                .formatted(name.name(), product.get(), variables));
+      }
+    }
     return after(
         value(derivative.operand()),
         operand -> each(operand, place, part -> new Derivative(part, variables)));
@@ -190,7 +201,7 @@ final class Resolver implements Expression.Visitor<Resolver.Value> {
     for (Value operator : waiting) {
       result = result == null ? operator : times(operator, result, places.start(product));
     }
-    return java.util.Objects.requireNonNull(result);
+    return Objects.requireNonNull(result);
   }
 
   @Override
@@ -310,7 +321,7 @@ final class Resolver implements Expression.Visitor<Resolver.Value> {
       List<Expression> position = List.of(new Name("x"), new Name("y"), new Name("z"));
       value = Value.of(new Call(name, "", position.subList(0, data.dimensions())));
     } else {
-      value = expand(name, java.util.Objects.requireNonNull(definition), listed, place);
+      value = expand(name, Objects.requireNonNull(definition), listed, place);
     }
     if (definition == null || definition.parameters().isEmpty()) {
       requireOwnArguments(name, at, listed, value);
@@ -366,11 +377,14 @@ final class Resolver implements Expression.Visitor<Resolver.Value> {
     if (!strict || (listed.isEmpty() && !places.touchesBracket(at))) {
       return;
     }
-    Set<Expression> own = new LinkedHashSet<>();
-    value.parts.forEach(part -> collectVariables(part, own));
-    List<Expression> given = scalars(listed);
-    if (!own.isEmpty()
-        && (listed.isEmpty() || (!own.containsAll(given) && !given.containsAll(own)))) {
+    Set<Expression> own = variables(value.parts);
+    List<Expression> scalars = scalars(listed);
+    Set<Expression> given = variables(scalars);
+    boolean named =
+        !listed.isEmpty()
+            && scalars.stream().allMatch(each -> each instanceof Name)
+            && (own.containsAll(given) || given.containsAll(own));
+    if (!own.isEmpty() && !named) {
       throw places
           .start(at)
           .refusal(
@@ -384,16 +398,22 @@ final class Resolver implements Expression.Visitor<Resolver.Value> {
     }
   }
 
-  private void collectVariables(Expression tree, Set<Expression> found) {
-    budget.enter(places.start(tree));
-    if (tree instanceof Name name
-        && (Names.isVariable(name.name()) || scope.role(name.name()) == Vocabulary.Role.FIELD)) {
-      found.add(name);
+  /** The coordinates, time and fields that these trees depend on. */
+  private Set<Expression> variables(List<Expression> trees) {
+    Set<Expression> found = new LinkedHashSet<>();
+    for (Expression tree : trees) {
+      budget.walk(
+          tree,
+          places,
+          part -> {
+            if (part instanceof Name name
+                && (Names.isVariable(name.name())
+                    || scope.role(name.name()) == Vocabulary.Role.FIELD)) {
+              found.add(name);
+            }
+          });
     }
-    for (Expression child : tree.children()) {
-      collectVariables(child, found);
-    }
-    budget.leave();
+    return found;
   }
 
   private void mention(int variable) {

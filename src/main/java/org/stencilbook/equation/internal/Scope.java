@@ -2,10 +2,12 @@ package org.stencilbook.equation.internal;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -73,6 +75,19 @@ final class Scope implements Vocabulary {
   void setFields(Collection<String> names) {
     fields = Set.copyOf(names);
     parsed.clear();
+  }
+
+  /** "D u" for a name like Du, which ends in a field. */
+  Optional<String> asMultipleOfField(String name) {
+    return fields.stream()
+        .filter(
+            field ->
+                name.matches("\\p{L}+")
+                    && name.endsWith(field)
+                    && !name.equals(field)
+                    && !Names.isGreek(name))
+        .min(Comparator.naturalOrder())
+        .map(field -> name.substring(0, name.length() - field.length()) + " " + field);
   }
 
   Places places() {

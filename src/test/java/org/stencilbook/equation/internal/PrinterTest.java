@@ -14,6 +14,9 @@ import org.stencilbook.equation.Axis;
 import org.stencilbook.equation.Equation;
 import org.stencilbook.equation.Term;
 import org.stencilbook.equation.WaveSpeed;
+import org.stencilbook.equation.internal.Expression.Blank;
+import org.stencilbook.equation.internal.Expression.Call;
+import org.stencilbook.equation.internal.Expression.Comparison;
 import org.stencilbook.equation.internal.Expression.Constant;
 import org.stencilbook.equation.internal.Expression.Derivative;
 import org.stencilbook.equation.internal.Expression.Name;
@@ -22,10 +25,15 @@ import org.stencilbook.equation.internal.Expression.Power;
 import org.stencilbook.equation.internal.Expression.Product;
 import org.stencilbook.equation.internal.Expression.Quotient;
 import org.stencilbook.equation.internal.Expression.Sum;
+import org.stencilbook.equation.internal.Expression.Tuple;
 import org.stencilbook.exact.internal.Fractions;
 
 class PrinterTest {
   private static final Expression U = new Name("u");
+  private static final List<String> NAMES =
+      List.of("u", "u", "x", "rho", "c_0", "k1", "Du", "e", "d");
+  private static final List<String> FUNCTIONS =
+      List.of("sin", "abs", "laplace", "grad", "div", "D");
   private static final Printer TEX = Printer.tex(Fractions::text);
 
   @Property(seed = "10", tries = 2_000)
@@ -56,7 +64,7 @@ class PrinterTest {
         "-(u - 1) * -u|-(u - 1) (-u)|- (u - 1)\\,(- u)",
         "u*2**3|u * 2^3|u \\cdot 2^{3}",
         "(1 + u)/(2u)|(1 + u)/(2 u)|\\frac{1 + u}{2\\, u}",
-        "(u²/2)_x|(u^2/2)_x|(\\frac{u^{2}}{2})_x",
+        "(u²/2)_x|(u^2/2)_x|\\left(\\frac{u^{2}}{2}\\right)_x",
         "u_xxxxx^2|u_xxxxx^2|(\\partial_x^{5} u)^{2}",
         "15e-8^-1|1.5e-7^-1|(1.5 \\times 10^{-7})^{-1}"
       })
@@ -92,8 +100,20 @@ class PrinterTest {
   }
 
   private static Expression tree(Random random, int depth) {
-    return switch (random.nextInt(depth == 0 ? 2 : 8)) {
-      case 0 -> U;
+    return switch (random.nextInt(depth == 0 ? 2 : 14)) {
+      case 0 -> new Name(NAMES.get(random.nextInt(NAMES.size())));
+      case 8 -> new Power(tree(random, depth - 1), tree(random, depth - 1));
+      case 9 -> new Call(FUNCTIONS.get(random.nextInt(FUNCTIONS.size())), tree(random, depth - 1));
+      case 10 -> new Call(random.nextBoolean() ? "max" : "f", "", trees(random, depth - 1));
+      case 11 -> new Tuple(trees(random, depth - 1));
+      case 12 ->
+          new Comparison(
+              List.of(tree(random, depth - 1), tree(random, depth - 1)),
+              "<≤>≥".substring(depth - 1, depth));
+      case 13 ->
+          random.nextBoolean()
+              ? new Call("laplace", new Blank())
+              : new Derivative(new Blank(), "xx");
       case 1 -> number(Double.parseDouble(random.nextInt(30) + "e" + random.nextInt(-12, 12)));
       case 2 -> new Derivative(tree(random, depth - 1), "txxyz".substring(random.nextInt(5)));
       case 3 -> new Power(tree(random, depth - 1), random.nextInt(-3, 4));

@@ -52,8 +52,28 @@ public final class SchemeTex {
     return under(heading, new MatchedTex(formula, nus, detail).blocks(), detail);
   }
 
-  /** The heading and both views; or for several factors, the sum over powers of each. */
+  /** The equation as it was typed, if it has symbols, and then its scheme. */
   public String whole() {
+    if (!EquationTex.hasSymbols(equation)) {
+      return ofTerms();
+    }
+    String typed = EquationTex.of(equation, detail);
+    if (!equation.isBound()) {
+      return typed;
+    }
+    if (equation.isGeneral()) {
+      return Block.stack(List.of(typed, GeneralTex.of(method, detail)));
+    }
+    boolean otherField = !equation.fields().equals(List.of("u"));
+    boolean otherNu = typed.matches("(?s).*\\\\nu\\b.*");
+    String remark =
+        (otherField ? "\\text{Below, the field is called } u\\text{. }" : "")
+            + (otherNu ? "\\text{Below, } \\nu \\text{ is the number of the scheme.}" : "");
+    return Block.stack(List.of(typed, remark, ofTerms()));
+  }
+
+  /** The heading and both views; or for several factors, the sum over powers of each. */
+  private String ofTerms() {
     if (detail == Detail.BRIEF && searchIsLong()) {
       return under(heading(), List.of(Detail.SHORTENED), detail);
     }
@@ -131,6 +151,7 @@ public final class SchemeTex {
   }
 
   private Factor only() {
+    equation.requireBound();
     if (!isOneStencil()) {
       throw new IllegalArgumentException(
           "A step for %s is not a single linear stencil. Use Latex.of(scheme), or one of its terms()."

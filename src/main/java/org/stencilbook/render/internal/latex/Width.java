@@ -48,7 +48,8 @@ final class Width {
     }
     return switch (tex.substring(start, at)) {
       case "frac" -> 0.45 + Math.max(item(tight), item(tight));
-      case "text", "mathrm" -> item(true);
+      case "text", "mathrm", "mathit", "operatorname" -> item(true);
+      case "left", "right" -> 0.2;
       case ",", ";", " " -> 0.25;
       case "Bigl", "Bigr" -> 0.2;
       case "nu", "partial", "{", "}" -> 0.55;
