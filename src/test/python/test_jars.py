@@ -37,7 +37,7 @@ def test_library_jar_holds_only_our_classes_and_comes_with_sources_and_javadoc()
 
 def test_bundle_has_no_kernel_and_nothing_that_a_kernel_would_shadow():
     theirs = ("io/github/spencerpark/", "org/dflib/", "org/zeromq/", "zmq/", "org/slf4j/")
-    theirs += ("com/google/gson/", "org/apache/commons/lang3/")
+    theirs += ("com/google/gson/", "org/apache/commons/lang3/", "org/objectweb/asm/")
     assert [name for name in entries(BUNDLE) if name.startswith(theirs)] == []
 
 
@@ -57,13 +57,14 @@ def test_every_bundled_library_has_its_licence_notice(tmp_path):
     succeed("mvn", "--batch-mode", "--quiet", goal, *options, cwd=ROOT)
     classes = {name for name in entries(BUNDLE) if name.endswith(".class")}
     classes |= {re.sub(r".*/shaded/gson", "com/google/gson", name) for name in classes}
+    classes |= {re.sub(r".*/shaded/asm", "org/objectweb/asm", name) for name in classes}
     classes |= {re.sub(r".*/shaded/slf4j", "org/slf4j", name) for name in classes}
     paths = listing.read_text().split("|")
     bundled = {path.split("/")[-3] for path in paths if classes & set(entries(path))}
     with zipfile.ZipFile(BUNDLE) as archive:
         notices = archive.read("META-INF/licenses/THIRD-PARTY.txt").decode()
         assert b"Apache License" in archive.read("META-INF/licenses/Apache-2.0.txt")
-    assert {"tablesaw-core", "gson", "slf4j-nop"} <= bundled
+    assert {"asm", "tablesaw-core", "gson", "slf4j-nop"} <= bundled
     assert bundled - set(notices.split()) == set()
 
 

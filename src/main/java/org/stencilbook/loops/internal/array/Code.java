@@ -1,18 +1,19 @@
 package org.stencilbook.loops.internal.array;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The body of a {@link Loop}, without the places and numbers that it works on. Instruction i has
+ * The body of a {@link Loop}, without the arrays and numbers that it works on. Instruction i has
  * value i, and all stores come last.
  */
 final class Code {
   enum Kind {
-    /** Its operand indexes the loop's table, at the three ints of a place. */
+    /** Its operands are an index into the loop's slots, 1 for a buffer or else 0, and a shift. */
     LOAD(0),
-    /** Its operand indexes the loop's table, at the slot of a number. */
+    /** Its operand is an index into the loop's slots. */
     NUMBER(0),
-    /** Of its first operand. The second is as for a load. */
+    /** Of its first operand. The others are as for a load. */
     STORE(1),
     NEGATE(1),
     ABS(1),
@@ -34,34 +35,53 @@ final class Code {
     }
   }
 
+  /** The ints of an instruction: its kind, and its operands. */
+  static final int WORDS = 5;
+
   private static final Kind[] KINDS = Kind.values();
 
-  /** Four to an instruction: its kind, and its operands. */
+  /** From one point to the next. */
+  final int step;
+
   private final int[] words;
 
-  Code(int[] words) {
+  Code(int[] words, int step) {
     this.words = words;
+    this.step = step;
   }
 
   int length() {
-    return words.length / 4;
+    return words.length / WORDS;
   }
 
   Kind kind(int instruction) {
-    return KINDS[words[4 * instruction]];
+    return KINDS[words[WORDS * instruction]];
   }
 
   int operand(int instruction, int k) {
-    return words[4 * instruction + 1 + k];
+    return words[WORDS * instruction + 1 + k];
+  }
+
+  /** Which of the loop's slots a load, a store or a number takes. */
+  int slot(int instruction) {
+    return operand(instruction, kind(instruction).arity);
+  }
+
+  boolean isBuffer(int instruction) {
+    return operand(instruction, kind(instruction).arity + 1) == 1;
+  }
+
+  int shift(int instruction) {
+    return operand(instruction, kind(instruction).arity + 2);
   }
 
   @Override
-  public boolean equals(@org.jspecify.annotations.Nullable Object other) {
-    return other instanceof Code that && Arrays.equals(words, that.words);
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Code that && step == that.step && Arrays.equals(words, that.words);
   }
 
   @Override
   public int hashCode() {
-    return Arrays.hashCode(words);
+    return Arrays.hashCode(words) + step;
   }
 }

@@ -1,54 +1,135 @@
 package org.stencilbook.loops.internal.array;
 
 import java.util.ArrayList;
-import java.util.Collection;
+import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.stencilbook.equation.internal.symbolic.Node;
 import org.stencilbook.equation.internal.symbolic.Op;
 
-/** Arithmetic on consecutive points, from places to places. It loads a point before it stores. */
+/** Arithmetic on evenly spaced points, from places to places. */
 final class Loop implements Step {
-  /** The most operations and loads in one loop. */
-  private static final int LONGEST = 48;
+  /**
+   * The most operations, loads and stores in one method. The JVM gives up on vectors in one that is
+   * too long.
+   */
+  private static final int LONGEST = 64;
 
-  private final RowLoop rows;
+  /** One generated method's worth. It loads all of a point's values before it stores any. */
+  private static final class Section {
+    final Map<Node, Integer> instructions = new HashMap<>();
+    final Map<Term, Integer> slots = new LinkedHashMap<>();
+    int[] words = new int[0];
+    int length;
 
-  /** For each place its slot, a mask for the chunk's start and its shift; each number's slot. */
-  private final int[] table;
+    /** Shifts count from the first, so that rows of one form share their code. */
+    int origin = Integer.MIN_VALUE;
 
-  private Loop(
-      Collection<Node> parts, Map<Node, Node> kept, List<Node> values, List<Term.Place> to) {
-    Map<Node, Integer> index = new HashMap<>();
-    List<Integer> words = new ArrayList<>();
-    List<Integer> entries = new ArrayList<>();
-    for (Node part : parts) {
-      Node.Head head = kept.getOrDefault(part, part).head();
-      index.put(part, index.size());
-      if (head instanceof Term.Place place) {
-        words.addAll(List.of(Code.Kind.LOAD.ordinal(), entries.size(), 0, 0));
-        entries.addAll(entry(place));
-      } else if (head instanceof Term.Uniform number) {
-        words.addAll(List.of(Code.Kind.NUMBER.ordinal(), entries.size(), 0, 0));
-        entries.add(number.slot());
-      } else {
-        words.add(Code.Kind.valueOf(((Enum<?>) head).name()).ordinal());
-        for (int k = 0; k < 3; k++) {
-          words.add(k < part.arguments().size() ? index.get(part.argument(k)) : 0);
-        }
+    int add(Code.Kind kind, int... operands) {
+      int at = words.length;
+      words = Arrays.copyOf(words, at + Code.WORDS);
+      words[at] = kind.ordinal();
+      System.arraycopy(operands, 0, words, at + 1, operands.length);
+      length += kind == Code.Kind.NUMBER ? 0 : 1;
+      return at / Code.WORDS;
+    }
+
+    /** The instruction that has this value, which is added if need be. */
+    int value(Node given, Map<Node, Node> replaced) {
+      Node node = resolve(given, replaced);
+      Integer known = instructions.get(node);
+      if (known != null) {
+        return known;
+      }
+      int[] operands = new int[node.arguments().size()];
+      Arrays.setAll(operands, k -> value(node.argument(k), replaced));
+      int instruction =
+          node.head() instanceof Term.Place place
+              ? add(Code.Kind.LOAD, slot(place), place.buffer() ? 1 : 0, shift(place))
+              : node.head() instanceof Term.Uniform number
+                  ? add(Code.Kind.NUMBER, slot(number))
+                  : add(Code.Kind.valueOf(((Enum<?>) node.head()).name()), operands);
+      instructions.put(node, instruction);
+      return instruction;
+    }
+
+    void store(Node node, Term.Place place) {
+      int value = Objects.requireNonNull(instructions.get(node));
+      add(Code.Kind.STORE, value, slot(place), place.buffer() ? 1 : 0, shift(place));
+    }
+
+    private int slot(Term term) {
+      Term key = term instanceof Term.Place place ? new Term.Place(place.slot(), false, 0) : term;
+      return slots.computeIfAbsent(key, absent -> slots.size());
+    }
+
+    private int shift(Term.Place place) {
+      origin = origin == Integer.MIN_VALUE && !place.buffer() ? place.shift() : origin;
+      return place.buffer() ? place.shift() : place.shift() - origin;
+    }
+  }
+
+  private final Body[] bodies;
+  private final int[][] slots;
+  private final int[] origins;
+
+  /**
+   * Stores each value in its place.
+   *
+   * @param replaced parts that stand for others
+   * @param buffers gives a free buffer, to hand a value from one section to a later one
+   */
+  Loop(
+      List<Node> values,
+      List<Term.Place> places,
+      Map<Node, Node> replaced,
+      int step,
+      Supplier<Term.Place> buffers) {
+    List<Node> roots = values.stream().map(value -> resolve(value, replaced)).toList();
+    Map<Node, Integer> lastUse = new HashMap<>();
+    List<Node> order = new ArrayList<>();
+    for (Node root : roots) {
+      list(root, replaced, lastUse, order);
+      if (!order.contains(root)) {
+        order.add(root);
       }
     }
-    for (int v = 0; v < values.size(); v++) {
-      int value = java.util.Objects.requireNonNull(index.get(values.get(v)));
-      words.addAll(List.of(Code.Kind.STORE.ordinal(), value, entries.size(), 0));
-      entries.addAll(entry(to.get(v)));
+    Map<Node, Node> stored = new HashMap<>(replaced);
+    List<Section> sections = new ArrayList<>();
+    for (int next = 0; next < order.size(); ) {
+      Section section = new Section();
+      int first = next;
+      for (int stores = 0; next < order.size() && section.length + stores < LONGEST; next++) {
+        section.value(order.get(next), stored);
+        stores += roots.contains(order.get(next)) ? 1 : 0;
+      }
+      for (Node node : order.subList(first, next)) {
+        for (int v = 0; v < roots.size(); v++) {
+          if (roots.get(v).equals(node)) {
+            section.store(node, places.get(v));
+          }
+        }
+        if (!node.arguments().isEmpty() && lastUse.getOrDefault(node, 0) >= next) {
+          Term.Place buffer = buffers.get();
+          section.store(node, buffer);
+          stored.put(node, Node.of(buffer));
+        }
+      }
+      sections.add(section);
     }
-    table = ints(entries);
-    rows = new RowLoop(new Code(ints(words)));
+    bodies = new Body[sections.size()];
+    slots = new int[bodies.length][];
+    origins = new int[bodies.length];
+    for (int s = 0; s < bodies.length; s++) {
+      Section section = sections.get(s);
+      bodies[s] = Body.of(new Code(section.words, step));
+      slots[s] = section.slots.keySet().stream().mapToInt(Loop::slot).toArray();
+      origins[s] = section.origin == Integer.MIN_VALUE ? 0 : section.origin;
+    }
   }
 
   /** Whether loops do this operation. Vectors round each of these as single numbers do. */
@@ -62,61 +143,9 @@ final class Loop implements Step {
             });
   }
 
-  /**
-   * Loops that together store each value in its place: several, if one would be too long.
-   *
-   * @param placed parts that are to be loaded from a place, and not worked out
-   * @param buffers gives a free buffer for a value that a later loop needs
-   */
-  static List<Loop> of(
-      List<Node> values,
-      List<Term.Place> to,
-      Map<Node, Node> placed,
-      Supplier<Term.Place> buffers) {
-    Set<Node> all = new LinkedHashSet<>();
-    for (Node value : values) {
-      collect(value, placed, all);
-    }
-    List<Node> work = new ArrayList<>();
-    Map<Node, Integer> lastUse = new HashMap<>();
-    for (Node part : all) {
-      if (!isLeaf(part, placed) || values.contains(part)) {
-        for (Node argument : isLeaf(part, placed) ? List.<Node>of() : part.arguments()) {
-          lastUse.put(argument, work.size());
-        }
-        work.add(part);
-      }
-    }
-    Map<Node, Node> kept = new HashMap<>(placed);
-    List<Loop> loops = new ArrayList<>();
-    for (int next = 0; next < work.size(); ) {
-      int first = next;
-      Set<Node> parts = new LinkedHashSet<>();
-      for (int length = 0; next < work.size() && length < LONGEST; next++) {
-        collect(work.get(next), kept, parts);
-        length = (int) parts.stream().filter(p -> !(p.head() instanceof Term.Uniform)).count();
-      }
-      List<Node> stored = new ArrayList<>();
-      List<Term.Place> places = new ArrayList<>();
-      Map<Node, Node> passed = new HashMap<>();
-      for (Node part : work.subList(first, next)) {
-        for (int v = 0; v < values.size(); v++) {
-          if (values.get(v).equals(part)) {
-            stored.add(part);
-            places.add(to.get(v));
-          }
-        }
-        if (!isLeaf(part, kept) && lastUse.getOrDefault(part, 0) >= next) {
-          Term.Place buffer = buffers.get();
-          stored.add(part);
-          places.add(buffer);
-          passed.put(part, Node.of(buffer));
-        }
-      }
-      loops.add(new Loop(parts, kept, stored, places));
-      kept.putAll(passed);
-    }
-    return loops;
+  /** Whether it loads all of a point's values before it stores any. */
+  boolean loadsFirst() {
+    return bodies.length == 1;
   }
 
   @Override
@@ -126,33 +155,33 @@ final class Loop implements Step {
 
   /** Does a part of the chunk, which is counted from the chunk's start. */
   void run(Memory.Worker worker, int from, int begin, int end) {
-    rows.run(worker, table, from, begin, end);
-  }
-
-  private static boolean isLeaf(Node node, Map<Node, Node> placed) {
-    return node.arguments().isEmpty() || placed.containsKey(node);
-  }
-
-  private static void collect(Node node, Map<Node, Node> placed, Set<Node> found) {
-    if (!found.contains(node)) {
-      if (!isLeaf(node, placed)) {
-        for (Node argument : node.arguments()) {
-          collect(argument, placed, found);
-        }
-      }
-      found.add(node);
+    for (int s = 0; s < bodies.length && begin < end; s++) {
+      bodies[s].run(worker, slots[s], from + origins[s], begin, end);
     }
   }
 
-  private static List<Integer> entry(Term.Place place) {
-    return List.of(place.slot(), place.buffer() ? 0 : -1, place.shift());
+  private static int slot(Term term) {
+    return term instanceof Term.Place place ? place.slot() : ((Term.Uniform) term).slot();
   }
 
-  private static int[] ints(List<Integer> list) {
-    int[] ints = new int[list.size()];
-    for (int i = 0; i < ints.length; i++) {
-      ints[i] = list.get(i);
+  private static Node resolve(Node node, Map<Node, Node> replaced) {
+    Node other = replaced.get(node);
+    return other == null ? node : resolve(other, replaced);
+  }
+
+  /** Adds the operations that a value needs, and notes the last one to take each argument. */
+  private static void list(
+      Node node, Map<Node, Node> replaced, Map<Node, Integer> lastUse, List<Node> order) {
+    if (node.arguments().isEmpty() || lastUse.containsKey(node)) {
+      return;
     }
-    return ints;
+    lastUse.put(node, 0);
+    for (Node argument : node.arguments()) {
+      list(resolve(argument, replaced), replaced, lastUse, order);
+    }
+    for (Node argument : node.arguments()) {
+      lastUse.put(resolve(argument, replaced), order.size());
+    }
+    order.add(node);
   }
 }

@@ -84,7 +84,7 @@ final class Lowering {
         values -> {
           List<Term.Place> results = buffered(values);
           for (int f = 0; f < results.size(); f++) {
-            steps.add(scan.step(f, results.get(f)));
+            steps.add(scan.step(f, results.get(f), memory.chunk));
           }
         });
   }
@@ -93,13 +93,16 @@ final class Lowering {
     int points = indices == null ? Schedule.size(schedule.shape) : indices.length;
     Step[][] byAxes = new Step[1 << schedule.shape.length][];
     byAxes[0] = steps(formulas, 0, finish); // This finds the stencils, too.
-    Step[][] byChunk = new Step[Pass.chunks(points)][];
+    Step[][] byChunk = new Step[memory.chunks(points)][];
     for (int chunk = 0; chunk < byChunk.length; chunk++) {
-      int from = chunk * Pass.CHUNK;
+      int from = chunk * memory.chunk;
       int interior = 0;
       int nearEnd = 0;
       for (Stencil stencil : stencils.values()) {
-        if (indices == null && stencil.isInterior(from, Math.min(Pass.CHUNK, points - from))) {
+        if (stencil.hasFewEnds()) {
+          continue;
+        } else if (indices == null
+            && stencil.isInterior(from, Math.min(memory.chunk, points - from))) {
           interior |= 1 << stencil.axis;
         } else {
           nearEnd |= 1 << stencil.axis;
@@ -153,13 +156,18 @@ final class Lowering {
       Term.Place buffer = buffer();
       return filled(buffer, Steps.gather(array, listed, buffer));
     } else if (node.head() instanceof Access.Table table) {
+      if (listed == null && table.axes() == 1 && memory.chunk % schedule.shape[0] == 0) {
+        return Node.of(memory.repeat(table.values()));
+      }
       Term.Place buffer = buffer();
       return filled(buffer, Steps.spread(schedule.shape, table, listed, buffer));
     } else if (node.head() instanceof Access.Banded) {
       Stencil stencil =
           stencils.computeIfAbsent(node, key -> new Stencil(schedule.shape, key, schedule::array));
       if ((fusedAxes >> stencil.axis & 1) == 1) {
-        return stencil.interior(memory);
+        return stencil.formula(memory, stencil.low);
+      } else if (listed == null && stencil.hasFewEnds()) {
+        return Node.of(new Term.AlongLine(stencil));
       }
       Term.Place buffer = buffer();
       int before = buffers;
@@ -278,8 +286,8 @@ final class Lowering {
     values.forEach(value -> bare.add(value.head() instanceof Patched ? value.argument(0) : value));
     prepare(bare);
     int before = buffers;
-    List<Loop> loops = Loop.of(bare, places, placed, this::buffer);
-    if (loops.size() > 1 && values.size() > 1 && !places.get(0).buffer()) {
+    LineLoop loop = new LineLoop(schedule.shape, memory, bare, places, placed, this::buffer);
+    if (!loop.loadsFirst() && values.size() > 1 && memory.isOutput(places.get(0))) {
       buffers = before;
       List<Term.Place> results = buffered(values);
       for (int v = 0; v < values.size(); v++) {
@@ -288,7 +296,7 @@ final class Lowering {
       return;
     }
     buffers = before;
-    steps.addAll(loops);
+    steps.add(loop);
     for (int v = 0; v < values.size(); v++) {
       for (Patch patch :
           values.get(v).head() instanceof Patched all ? all.patches : List.<Patch>of()) {

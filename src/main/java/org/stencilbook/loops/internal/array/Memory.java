@@ -1,5 +1,6 @@
 package org.stencilbook.loops.internal.array;
 
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -18,9 +19,11 @@ final class Memory {
   static final class Worker {
     final double[][] arrays;
     final double[] numbers;
+    final Body.Policy policy;
     double[][] registers = {};
 
-    private Worker(double[][] arrays, double[] numbers) {
+    private Worker(double[][] arrays, double[] numbers, Body.Policy policy) {
+      this.policy = policy;
       this.arrays = arrays;
       this.numbers = numbers;
     }
@@ -41,25 +44,39 @@ final class Memory {
     }
   }
 
-  /** The most points that a buffer holds. */
+  /** The most points in a chunk. */
+  private static final int CHUNK = 1024;
+
+  /** Points in a chunk: whole lines along x, unless one is too long. */
   final int chunk;
+
+  /** Whether an output of this run is an input too. */
+  boolean overwrites;
 
   private final List<double @Nullable []> shared = new ArrayList<>();
   private final List<Term.Place> buffers = new ArrayList<>();
+  private final Map<DoubleBuffer, Term.Place> repeated = new HashMap<>();
   private final Map<Node, Node> uniforms = new HashMap<>();
   private final List<Derived> derived = new ArrayList<>();
   private final BitSet varying = new BitSet();
   private final @Nullable Worker[] workers = new Worker[ThreadTeam.limit(Integer.MAX_VALUE)];
+  private final Body.Policy policy;
   private final int inputs;
   private final double[][] given;
   private double[] numbers = new double[16];
   private int hired;
 
-  Memory(int inputs, int outputs, int chunk) {
+  Memory(int inputs, int outputs, int[] shape, Body.Policy policy) {
+    this.policy = policy;
     this.inputs = inputs;
-    this.chunk = chunk;
+
+    chunk = Math.min(Schedule.size(shape), shape[0] > CHUNK ? CHUNK : CHUNK - CHUNK % shape[0]);
     given = new double[inputs + outputs][];
     shared.addAll(Arrays.asList(given));
+  }
+
+  int chunks(int points) {
+    return (points - 1) / chunk + 1;
   }
 
   Term.Place input(int slot) {
@@ -70,9 +87,25 @@ final class Memory {
     return input(inputs + formula);
   }
 
+  /** Whether the place is an output, and so may be an input too. */
+  boolean isOutput(Term.Place place) {
+    return place.slot() >= inputs && place.slot() < given.length;
+  }
+
   Term.Place add(double[] values) {
     shared.add(values);
     return input(shared.size() - 1);
+  }
+
+  /** The values on one line along x, for every line of every chunk. Chunks must be whole lines. */
+  Term.Place repeat(double[] line) {
+    return repeated.computeIfAbsent(
+        DoubleBuffer.wrap(line),
+        key -> {
+          double[] values = new double[chunk];
+          Arrays.setAll(values, i -> line[i % line.length]);
+          return new Term.Place(add(values).slot(), true, 0);
+        });
   }
 
   Term.Place allocate(int length) {
@@ -134,6 +167,12 @@ final class Memory {
         }
       }
     }
+    overwrites = false;
+    for (double[] output : out) {
+      for (int slot = 0; slot < inputs; slot++) {
+        overwrites |= output == in[slot];
+      }
+    }
     for (int d = 0; d < derived.size(); d++) {
       Derived number = derived.get(d);
       numbers[number.slot] =
@@ -152,7 +191,7 @@ final class Memory {
     for (Term.Place buffer : buffers) {
       arrays[buffer.slot()] = new double[chunk];
     }
-    Worker worker = new Worker(arrays, numbers);
+    Worker worker = new Worker(arrays, numbers, policy);
     workers[index] = worker;
     hired = Math.max(hired, index + 1);
     return worker;

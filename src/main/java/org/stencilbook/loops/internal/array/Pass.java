@@ -7,9 +7,6 @@ import org.stencilbook.loops.internal.ThreadTeam;
  * depend on the number of threads, and so no result does.
  */
 final class Pass implements ThreadTeam.Task {
-  /** Points in a chunk. */
-  static final int CHUNK = 1024;
-
   /** Chunks in a task. */
   private static final int TASK = 4;
 
@@ -29,10 +26,6 @@ final class Pass implements ThreadTeam.Task {
     this.calls = calls;
   }
 
-  static int chunks(int points) {
-    return (points - 1) / CHUNK + 1;
-  }
-
   void run(ThreadTeam team) {
     int tasks = (steps.length - 1) / TASK + 1;
     if (!calls) {
@@ -49,9 +42,9 @@ final class Pass implements ThreadTeam.Task {
   public void run(int worker, int task) {
     Memory.Worker own = memory.worker(worker);
     for (int chunk = task * TASK; chunk < Math.min(steps.length, (task + 1) * TASK); chunk++) {
-      int from = chunk * CHUNK;
+      int from = chunk * memory.chunk;
       for (Step step : steps[chunk]) {
-        step.run(own, from, Math.min(CHUNK, points - from));
+        step.run(own, from, Math.min(memory.chunk, points - from));
       }
     }
   }

@@ -3,6 +3,7 @@ package org.stencilbook.loops.internal.array;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.stencilbook.equation.internal.symbolic.Node;
+import org.stencilbook.loops.internal.Cpu;
 import org.stencilbook.loops.internal.ThreadTeam;
 
 /** Formulas to evaluate at every point of a grid. It is used from one thread. */
@@ -14,9 +15,9 @@ public final class Program {
 
   private final int[] shape;
   private final List<Node> formulas;
+  private final Body.Policy policy;
   private @Nullable Schedule writing;
   private @Nullable Schedule scanning;
-  private @Nullable Scan scan;
 
   /**
    * Does little work: formulas are compiled once that pays.
@@ -24,6 +25,11 @@ public final class Program {
    * @param plain whether to do without vector instructions
    */
   public Program(int[] shape, List<Node> formulas, boolean plain) {
+    this(shape, formulas, new Body.Policy(!plain && Cpu.hasVectors(), Body.Policy.USUAL));
+  }
+
+  Program(int[] shape, List<Node> formulas, Body.Policy policy) {
+    this.policy = policy;
     this.shape = shape;
     this.formulas = formulas;
   }
@@ -34,19 +40,19 @@ public final class Program {
    */
   public void run(double[][] inputs, double[] scalars, double[][] outputs, ThreadTeam team) {
     if (writing == null) {
-      writing = new Schedule(shape, formulas, null);
+      writing = new Schedule(shape, formulas, policy, false);
     }
     writing.run(inputs, scalars, outputs, team);
   }
 
   /** The extremes of each formula, without arrays for their values. */
   public List<Extremes> extremes(double[][] inputs, double[] scalars, ThreadTeam team) {
-    if (scan == null || scanning == null) {
-      scan = new Scan(formulas.size(), Schedule.size(shape));
-      scanning = new Schedule(shape, formulas, scan);
+    if (scanning == null) {
+
+      scanning = new Schedule(shape, formulas, policy, true);
     }
     scanning.run(inputs, scalars, NO_OUTPUTS, team);
-    return scan.extremes();
+    return scanning.scan.extremes();
   }
 
   /** One formula's value at one point. Each part is worked out once at each point that it needs. */
@@ -62,6 +68,6 @@ public final class Program {
 
   /** Whether it runs on vector instructions, or will once they are compiled. */
   public boolean usesVectors() {
-    return false;
+    return policy.vectors();
   }
 }

@@ -38,8 +38,8 @@ final class RowLoop {
     registers = used;
   }
 
-  void run(Memory.Worker worker, int[] table, int from, int begin, int end) {
-    int n = end - begin;
+  void run(Memory.Worker worker, int[] slots, int from, int begin, int end) {
+    int n = (end - begin - 1) / code.step + 1;
     if (worker.registers.length < registers || worker.registers[0].length < n) {
       int length = worker.registers.length == 0 ? n : Math.max(n, worker.registers[0].length);
       worker.registers = new double[Math.max(registers, worker.registers.length)][length];
@@ -50,14 +50,15 @@ final class RowLoop {
       int first = code.operand(i, 0);
       double[] out = rows[register[i]];
       if (kind == Code.Kind.NUMBER) {
-        Arrays.fill(out, 0, n, worker.numbers[table[first]]);
-      } else if (kind == Code.Kind.LOAD) {
-        int start = (from & table[first + 1]) + table[first + 2] + begin;
-        System.arraycopy(worker.arrays[table[first]], start, out, 0, n);
-      } else if (kind == Code.Kind.STORE) {
-        int place = code.operand(i, 1);
-        int start = (from & table[place + 1]) + table[place + 2] + begin;
-        System.arraycopy(rows[register[first]], 0, worker.arrays[table[place]], start, n);
+        Arrays.fill(out, 0, n, worker.numbers[slots[first]]);
+      } else if (kind == Code.Kind.LOAD || kind == Code.Kind.STORE) {
+        double[] array = worker.arrays[slots[code.slot(i)]];
+        int start = (code.isBuffer(i) ? 0 : from) + code.shift(i) + begin;
+        if (kind == Code.Kind.LOAD) {
+          copy(array, start, code.step, out, 0, 1, n);
+        } else {
+          copy(rows[register[first]], 0, 1, array, start, code.step, n);
+        }
       } else {
         double[] a = rows[register[first]];
         double[] b = rows[register[code.operand(i, 1)]];
@@ -68,9 +69,25 @@ final class RowLoop {
           case MULTIPLY -> multiply(a, b, out, n);
           case DIVIDE -> divide(a, b, out, n);
           case MULTIPLY_ADD -> multiplyAdd(a, b, c, out, n);
-          default -> other(kind, a, b, c, out, n);
+          case NEGATE -> negate(a, out, n);
+          case ABS -> abs(a, out, n);
+          case SQRT -> sqrt(a, out, n);
+          case MIN -> min(a, b, out, n);
+          case MAX -> max(a, b, out, n);
+          default -> choose(a, b, c, out, n);
         }
       }
+    }
+  }
+
+  private static void copy(
+      double[] in, int from, int inStep, double[] out, int to, int outStep, int n) {
+    if (inStep == outStep) {
+      System.arraycopy(in, from, out, to, n);
+      return;
+    }
+    for (int i = 0; i < n; i++) {
+      out[to + i * outStep] = in[from + i * inStep];
     }
   }
 
@@ -106,18 +123,39 @@ final class RowLoop {
     }
   }
 
-  private static void other(
-      Code.Kind kind, double[] a, double[] b, double[] c, double[] out, int n) {
+  private static void negate(double[] a, double[] out, int n) {
     for (int i = 0; i < n; i++) {
-      out[i] =
-          switch (kind) {
-            case NEGATE -> -a[i];
-            case ABS -> Math.abs(a[i]);
-            case SQRT -> Math.sqrt(a[i]);
-            case MIN -> Math.min(a[i], b[i]);
-            case MAX -> Math.max(a[i], b[i]);
-            default -> a[i] > 0 ? b[i] : c[i];
-          };
+      out[i] = -a[i];
+    }
+  }
+
+  private static void abs(double[] a, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = Math.abs(a[i]);
+    }
+  }
+
+  private static void sqrt(double[] a, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = Math.sqrt(a[i]);
+    }
+  }
+
+  private static void min(double[] a, double[] b, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = Math.min(a[i], b[i]);
+    }
+  }
+
+  private static void max(double[] a, double[] b, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = Math.max(a[i], b[i]);
+    }
+  }
+
+  private static void choose(double[] a, double[] b, double[] c, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = a[i] > 0 ? b[i] : c[i];
     }
   }
 }

@@ -10,15 +10,15 @@ final class Scan {
 
   private final int[][] indices;
 
-  Scan(int formulas, int points) {
-    values = new double[formulas][2 * Pass.chunks(points)];
-    indices = new int[formulas][2 * Pass.chunks(points)];
+  Scan(int formulas, int chunks) {
+    values = new double[formulas][2 * chunks];
+    indices = new int[formulas][2 * chunks];
   }
 
-  Step step(int formula, Term.Place buffer) {
+  Step step(int formula, Term.Place buffer, int chunk) {
     return (worker, from, count) -> {
       double[] row = worker.arrays[buffer.slot()];
-      int at = 2 * (from / Pass.CHUNK);
+      int at = 2 * (from / chunk);
       int low = 0;
       int high = 0;
       double min = row[0];

@@ -47,6 +47,7 @@ final class Schedule {
 
   final int[] shape;
   final Memory memory;
+  final Scan scan;
   private final Set<Box> everywhere;
   private final Map<Node, Part> parts = new HashMap<>();
   private final Map<List<Object>, Term.Place> sides = new HashMap<>();
@@ -57,9 +58,9 @@ final class Schedule {
   /**
    * Allocates all that the runs need.
    *
-   * @param scan takes the formulas' values in place of the outputs, if not null
+   * @param scans whether to find the extremes of the formulas, in place of storing them
    */
-  Schedule(int[] shape, List<Node> formulas, @Nullable Scan scan) {
+  Schedule(int[] shape, List<Node> formulas, Body.Policy policy, boolean scans) {
     this.shape = shape;
     everywhere = Set.of(Box.whole(shape));
     List<Node> order = new ArrayList<>(Node.parts(formulas));
@@ -68,7 +69,7 @@ final class Schedule {
       parts.put(node, describe(node));
       inputs = node.head() instanceof Access.Input in ? Math.max(inputs, in.slot() + 1) : inputs;
     }
-    memory = new Memory(inputs, formulas.size(), Math.min(Pass.CHUNK, size(shape)));
+    memory = new Memory(inputs, formulas.size(), shape, policy);
     for (Node formula : formulas) {
       part(formula).needed.addAll(everywhere);
     }
@@ -107,7 +108,8 @@ final class Schedule {
       }
     }
     Lowering last = new Lowering(this, null, false);
-    always.add(scan == null ? last.toOutputs(formulas) : last.scanned(formulas, scan));
+    scan = new Scan(scans ? formulas.size() : 0, memory.chunks(size(shape)));
+    always.add(scans ? last.scanned(formulas, scan) : last.toOutputs(formulas));
   }
 
   static int size(int[] shape) {

@@ -20,6 +20,9 @@ sealed interface Term extends Node.Head {
   /** One of the numbers of a {@link Memory}: the same at every point. */
   record Uniform(int slot) implements Term {}
 
+  /** A stencil along x, which a {@link LineLoop} replaces by its rows. */
+  record AlongLine(Stencil stencil) implements Term {}
+
   /** a·b + c, as {@link org.stencilbook.loops.internal.Cpu#fma} rounds it. */
   enum Fused implements Term {
     MULTIPLY_ADD

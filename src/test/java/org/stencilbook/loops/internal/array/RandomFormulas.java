@@ -11,6 +11,7 @@ import org.stencilbook.equation.internal.symbolic.Op;
  * conditioned, so that rounding stays small. Input 2 is read only at the point itself.
  */
 final class RandomFormulas {
+  final long seed;
   final int[] shape;
   final int size;
   final double[][] inputs;
@@ -20,11 +21,16 @@ final class RandomFormulas {
   private final List<Node> pool = new ArrayList<>();
 
   RandomFormulas(long seed, int mostPoints) {
+    this.seed = seed;
     random = new Random(seed * 0x9E3779B97F4A7C15L);
     shape = new int[1 + random.nextInt(3)];
     int longest = (int) Math.pow(mostPoints, 1.0 / shape.length);
     for (int a = 0; a < shape.length; a++) {
       shape[a] = 1 + random.nextInt(random.nextInt(5) == 0 ? 4 : longest);
+    }
+    if (shape.length > 1 && random.nextInt(3) == 0) {
+      shape[0] *= 8; // Long lines treat their ends in another way.
+      shape[1] = shape[1] / 8 + 1;
     }
     size = Schedule.size(shape);
     inputs = new double[][] {values(size), values(size), values(size)};
@@ -120,6 +126,13 @@ final class RandomFormulas {
   private Band.Weights row(int widest) {
     double[] weights = values(1 + random.nextInt(widest));
     weights[random.nextInt(weights.length)] *= random.nextInt(3);
+    if (random.nextInt(3) == 0) {
+      int sign = random.nextBoolean() ? 1 : -1;
+      for (int k = 0; k < weights.length / 2; k++) {
+        weights[k] = sign * weights[weights.length - 1 - k];
+      }
+      return new Band.Weights(-weights.length / 2, weights);
+    }
     return new Band.Weights(1 - random.nextInt(weights.length + 2), weights);
   }
 
