@@ -16,6 +16,7 @@ public sealed interface Note {
         || this instanceof Ripples
         || this instanceof Overflowed
         || this instanceof HeldOutflow
+        || this instanceof Unconserved
         || this instanceof GuessedInflow;
   }
 
@@ -159,6 +160,78 @@ public sealed interface Note {
       return ("The boundary data do not agree to high order where two sides meet, so the solution"
               + " is not smooth there. Expect slope %s at best, and less right at the corners.")
           .formatted(slope);
+    }
+  }
+
+  /**
+   * The rows at the ends of an axis lower the order.
+   *
+   * @param points with which they would not, or 0 if no grid helps
+   */
+  record EndOrder(Axis axis, int slope, int points) implements Note {
+    @Override
+    public String text() {
+      return "The ends of %s lower the order: expect slope %s.%s"
+          .formatted(
+              axis,
+              slope,
+              points == 0 ? "" : " A higher one needs " + points + " points along it.");
+    }
+  }
+
+  /** A point source, or a jump in a coefficient, leaves a kink in the solution. */
+  record RoughCoefficients(boolean source, int slope) implements Note {
+    @Override
+    public String text() {
+      return "The equation has %s, so the solution is not smooth. Expect slope %s."
+          .formatted(source ? "a point source" : "a coefficient that jumps", slope);
+    }
+  }
+
+  /** A value is given where the flow leaves. */
+  record ValueNotTaken(Side side) implements Note {
+    @Override
+    public String text() {
+      return "Where the flow leaves through %s, the interior decides, and the value given there is not used."
+          .formatted(side);
+    }
+  }
+
+  /** All fields of a first-order system were given a slope of 0. */
+  record LevelOutflow(Side side) implements Note {
+    @Override
+    public String text() {
+      return "A slope of 0 for all fields at %s is taken as an outflow. For a wall, use dirichlet(0) on the velocity."
+          .formatted(side);
+    }
+  }
+
+  /** A first-order system has more conditions at an end than waves come in. */
+  record Overdetermined(Side side, long conditions, long incoming) implements Note {
+    @Override
+    public String text() {
+      return ("At %s the system takes %s, but has %s. Unless they agree with the solution, expect ripples"
+              + " there. Name the field of a condition with on(…).")
+          .formatted(side, incoming == 1 ? "1 condition" : incoming + " conditions", conditions);
+    }
+  }
+
+  /** An end has one condition where it takes more. */
+  record AssumedConditions(String field, int derivative) implements Note {
+    @Override
+    public String text() {
+      return "Where %s has one condition, its derivative of order %s is taken as 0 too, as is usual."
+          .formatted(field, derivative);
+    }
+  }
+
+  /** A shock has formed in a term that is not a divergence. */
+  record Unconserved(String field) implements Note {
+    @Override
+    public String text() {
+      return ("%s has become steep, and its equation is not in conservation form, so a shock may move at"
+              + " the wrong speed. Write the term as the derivative of a flux: (f(%s))_x.")
+          .formatted(field, field);
     }
   }
 }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.stencilbook.internal.Heap;
 
 /**
@@ -14,7 +13,7 @@ import org.stencilbook.internal.Heap;
 public final class Storage {
   private final int fields;
   private final double[][] arrays;
-  private final Map<Side, double[]> memory = new HashMap<>();
+  private final Map<Object, double[]> memory = new HashMap<>();
 
   /** Takes the arrays over: those of the newest level first, and in each level field by field. */
   public Storage(int fields, double[]... arrays) {
@@ -32,10 +31,20 @@ public final class Storage {
     return values(0, 0);
   }
 
-  /** An end's number for each of its lines, which start as given. */
-  public double[] memory(Side side, int lines, IntToDoubleFunction start) {
-    return memory.computeIfAbsent(
-        side, key -> IntStream.range(0, lines).mapToDouble(start).toArray());
+  /**
+   * So many numbers that last from step to step, such as one for each line of an end. They start as
+   * given.
+   *
+   * @param owner equal by value, so that a run that goes on finds them
+   */
+  public double[] memory(Object owner, int count, IntToDoubleFunction start) {
+    double[] values = memory.get(owner);
+    if (values == null) {
+      values = Heap.doubles(count, "What a boundary keeps", "Use fewer points");
+      Arrays.setAll(values, start);
+      memory.put(owner, values);
+    }
+    return values;
   }
 
   /** Takes a copy of what another storage's ends keep, and returns this one. */

@@ -64,7 +64,8 @@ public final class Calculus {
       case NEGATE -> one.negate();
       case ABS -> Node.of(Op.SIGN, a);
       case SIGN, STEP, FLOOR -> Node.ZERO;
-      case SQRT -> Node.of(0.5).over(node);
+      // Finite at 0, so that the slope of |grad u| on a plateau is 0 and not NaN.
+      case SQRT -> Node.of(0.5).over(node.max(Node.of(1e-150)));
       case EXP -> node;
       case LOG -> one.over(a);
       case SIN -> Node.of(Op.COS, a);

@@ -5,9 +5,12 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.stencilbook.derive.Formula;
 import org.stencilbook.derive.Stencil;
+import org.stencilbook.equation.Axis;
 import org.stencilbook.equation.Equation;
 import org.stencilbook.equation.Term;
+import org.stencilbook.equation.internal.symbolic.Linearisation;
 import org.stencilbook.grid.Grid;
+import org.stencilbook.march.internal.Side;
 
 /**
  * A model with the choices that make a scheme of it, and the step that they lower it to.
@@ -34,16 +37,16 @@ public record Method(
       @Nullable Stencil stencil,
       @Nullable Boolean limited,
       @Nullable String name) {
+    if (model instanceof Model.General) {
+      return general(
+          model, Objects.requireNonNullElse(order, Lines.DEFAULT_ORDER), stencil, limited, name);
+    }
     boolean limits = Objects.requireNonNullElse(limited, model.formsShocks() && stencil == null);
     if (limits && stencil != null) {
       throw new IllegalArgumentException(
           ("The limiter picks the upwind side at each cell face, so it cannot keep the stencil %s."
                   + " Give only an order, as in Scheme.advection().order(5).limited().")
               .formatted(stencil));
-    }
-    if (model instanceof Model.General) {
-      return new Method(
-          model, order == null ? 4 : order, stencil, limits, name, new Step(List.of()));
     }
     Equation equation = model.equation();
     boolean weights = model instanceof Model.ConstantLinear && !limits;
@@ -61,30 +64,58 @@ public record Method(
     return new Method(model, n, stencil, limits, name, step);
   }
 
+  private static Method general(
+      Model model,
+      int order,
+      @Nullable Stencil stencil,
+      @Nullable Boolean limited,
+      @Nullable String name) {
+    if (stencil != null && model.equation().isBound()) {
+      throw new IllegalArgumentException(
+          "%s gets a stencil for each of its terms, so it cannot keep %s. Give only an order, as in order(4)."
+              .formatted(model.equation(), stencil));
+    }
+    Lines lines = Lines.of(model.equation(), order, limited);
+    return new Method(model, order, stencil, lines.limited(), name, new Step(List.of(lines)));
+  }
+
   /** What is solved. */
   public Equation equation() {
     return model.equation();
   }
 
-  /** Whether it runs by the general operator. */
+  /** Whether it runs by the method of lines. */
   public boolean isGeneral() {
     return model instanceof Model.General;
   }
 
-  /** The method to use on a grid. */
+  /** The method to use on a grid: that of lines, if a boundary is beyond the paper's schemes. */
   public Method on(Grid grid) {
+    for (int a = 0; a < grid.dimensions() && !isGeneral(); a++) {
+      for (Side side : Side.of(Axis.of(a))) {
+        if (side.boundary(grid).filter(boundary -> boundary.needsGeneral(equation())).isPresent()) {
+          return general(
+              new Model.General(equation()), order, stencil, limited ? true : null, name);
+        }
+      }
+    }
     return this;
   }
 
   /** The power of Δx that a stable step goes with. */
   public int highest() {
-    return equation().terms().stream().mapToInt(Term::derivative).max().orElse(1);
+    return isGeneral()
+        ? new Linearisation(equation().evolution().rates()).stiffness()
+        : equation().terms().stream().mapToInt(Term::derivative).max().orElse(1);
   }
 
   /** A short name for legends: {@code Lax–Wendroff}, or {@code order 5 on -3..2}. */
   public String label() {
     if (name != null) {
       return name;
+    }
+    if (isGeneral()) {
+      return "order " + order + (limited ? ", limited" : "");
     }
     if (step.asWeights().isPresent() && step.factors().size() == 1) {
       return step.factors().get(0).label();

@@ -1,6 +1,7 @@
 package org.stencilbook.march.internal.step;
 
 import org.stencilbook.equation.Equation;
+import org.stencilbook.equation.internal.symbolic.Linearisation;
 
 /** An equation, sorted once by what it takes to solve it. */
 public sealed interface Model {
@@ -26,7 +27,10 @@ public sealed interface Model {
 
   /** Whether anything is advected, so that there are fluxes to limit. */
   default boolean advects() {
-    return !(this instanceof ConstantLinear)
+    if (this instanceof General) {
+      return new Linearisation(equation().evolution().rates()).any((f, jet) -> jet.order() == 1);
+    }
+    return this instanceof ConservationLaw
         || equation().terms().stream().anyMatch(term -> term.derivative() == 1);
   }
 

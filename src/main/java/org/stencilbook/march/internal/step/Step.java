@@ -18,6 +18,11 @@ public record Step(List<Substep> substeps) {
     return 1.0 / Collections.frequency(substeps, substep);
   }
 
+  /** Whether it has several substeps. */
+  public boolean isSplit() {
+    return substeps.size() > 1;
+  }
+
   /** The substep of a kind, if there is one. */
   public <T extends Substep> Optional<T> find(Class<T> kind) {
     for (Substep substep : substeps) {

@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.stencilbook.equation.Axis;
 
 /** One kind of work within a {@link Step}. */
-public sealed interface Substep permits ConstantWeights, Fluxes {
+public sealed interface Substep permits ConstantWeights, Fluxes, Lines {
   /** Its part along one of so many axes, if it has one. */
   Optional<Substep> along(Axis axis, int axes);
 }

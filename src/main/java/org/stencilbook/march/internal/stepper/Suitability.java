@@ -5,10 +5,12 @@ import org.stencilbook.equation.Axis;
 import org.stencilbook.equation.Equation;
 import org.stencilbook.grid.Grid;
 import org.stencilbook.march.internal.ends.Posedness;
+import org.stencilbook.march.internal.lines.Solver;
 import org.stencilbook.march.internal.step.AxisWeights;
 import org.stencilbook.march.internal.step.ConstantWeights;
 import org.stencilbook.march.internal.step.Fluxes;
 import org.stencilbook.march.internal.step.GridWeights;
+import org.stencilbook.march.internal.step.Lines;
 import org.stencilbook.march.internal.step.Method;
 import org.stencilbook.march.internal.step.Step;
 
@@ -25,6 +27,10 @@ public final class Suitability {
               .formatted(method.equation(), Axis.of(needed - 1), grid.dimensions()));
     }
     Step step = method.step();
+    if (step.substeps().get(0) instanceof Lines lines) {
+      Solver.require(lines, grid);
+      return;
+    }
     step.find(Fluxes.class).ifPresent(fluxes -> require(fluxes, step.linear(), grid));
     for (int a = 0; a < grid.dimensions(); a++) {
       if (!grid.axis(a).isPeriodic() && !step.advected().contains(Axis.of(a))) {

@@ -1,0 +1,285 @@
+package org.stencilbook.march.internal.lines;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.stencilbook.grid.Grid;
+import org.stencilbook.loops.internal.array.Band;
+
+/**
+ * The matrices along one axis. An end is closed by {@link SummationByParts}, or is a mirror, or the
+ * axis is periodic. A value on the face between two points is kept at the first of them.
+ */
+final class Differences {
+  /** Which matrix. */
+  enum Kind {
+    FIRST(1),
+    /** The centred part of the upwinded first derivative. */
+    ADVECTIVE(1),
+    /** The second derivative, without the flux through a closed end. */
+    SECOND(2),
+    /** The first derivative, which at a closed end is the one that goes with SECOND. */
+    SLOPE(1),
+    /** What turns a hat into a source whose steady response under SECOND is exact. */
+    POINT_SOURCE(0),
+    /** On a mirror, the value that the points beside it give. */
+    ON_AXIS(0),
+    /** Upwinded minus centred advection, for a speed of 1. */
+    DAMPING(1),
+    /** The flux whose DIVERGENCE is DAMPING. */
+    DAMPING_FLUX(0),
+    /** From faces to points. */
+    DIVERGENCE(1),
+    /** On faces: the value whose DIVERGENCE is ADVECTIVE, less the mean of the two points. */
+    BEYOND_MEAN(0),
+    NEXT(0),
+    PREVIOUS(0),
+    /** On faces: the rise over the cell so many cells on. */
+    RISE(0),
+    /** The second difference at the point so many points on. */
+    BEND(0);
+
+    private final int derivatives;
+
+    Kind(int derivatives) {
+      this.derivatives = derivatives;
+    }
+  }
+
+  private record Key(Kind kind, int shift, int parity) {}
+
+  final int points;
+  final double spacing;
+
+  /** Half the order of the centred differences. */
+  final int p;
+
+  /** Upwinding adds a difference of order 2q. */
+  final int q;
+
+  private final int last;
+  final boolean periodic;
+  private final boolean closedLeft;
+  private final boolean closedRight;
+  private final SummationByParts end;
+  private final double[] first;
+  private final double[] advective;
+  private final double[] second;
+  private final Map<Key, Band> bands = new HashMap<>();
+
+  Differences(Grid line, int p, int q, boolean mirrorLeft, boolean mirrorRight) {
+    this.p = p;
+    this.q = q;
+    points = line.size();
+    last = points - 1;
+    spacing = line.spacing();
+    periodic = line.isPeriodic();
+    closedLeft = !periodic && !mirrorLeft;
+    closedRight = !periodic && !mirrorRight;
+    end = SummationByParts.of(periodic ? 1 : p);
+    first = SummationByParts.weights(1, -p, p);
+    advective = periodic && q != p ? SummationByParts.weights(1, -q, q) : first;
+    second = SummationByParts.weights(2, -p, p);
+  }
+
+  /** A matrix, for an operand that is even (1) or odd (-1) about a mirror. */
+  Band band(Kind kind, int shift, int parity) {
+    boolean mirrored = !periodic && !(closedLeft && closedRight);
+    Key key =
+        new Key(
+            kind == Kind.ADVECTIVE && Arrays.equals(advective, first) ? Kind.FIRST : kind,
+            shift,
+            mirrored ? parity : 1);
+    return bands.computeIfAbsent(key, this::build);
+  }
+
+  /** The share of a cell that a point stands for in an integral. */
+  double norm(int i) {
+    int depth = Math.min(i, last - i);
+    if (periodic || depth < 0) {
+      return 1;
+    }
+    return isClosing(i) ? end.norm[depth] : depth == 0 ? 0.5 : 1;
+  }
+
+  /** The largest factor by which the m-th derivative multiplies a wave, away from the ends. */
+  double radius(int m) {
+    double even = 0;
+    for (double weight : second) {
+      even += Math.abs(weight);
+    }
+    return Math.pow(even, m / 2) * (m % 2 == 0 ? 1 : peak(first, 0)) / Math.pow(spacing, m);
+  }
+
+  /** The same for the upwinded first derivative. */
+  double upwindRadius() {
+    return peak(advective, upwinding()) / spacing;
+  }
+
+  /** The same for DAMPING. */
+  double dampingRadius() {
+    return upwinding() * Math.pow(4, q) / spacing;
+  }
+
+  private double peak(double[] weights, double damping) {
+    double most = 0;
+    for (int k = 1; k <= 64; k++) {
+      double angle = Math.PI * k / 64;
+      double sum = 0;
+      for (int j = 0; j < weights.length; j++) {
+        sum += weights[j] * Math.sin((j - weights.length / 2) * angle);
+      }
+      most = Math.max(most, Math.hypot(sum, damping * Math.pow(2 - 2 * Math.cos(angle), q)));
+    }
+    return most;
+  }
+
+  /** q! (q - 1)! / (2q)!, with which the damping cancels the centred stencil's last point. */
+  private double upwinding() {
+    return 1 / (q * binomial(2 * q, q));
+  }
+
+  private Band build(Key key) {
+    IntFunction<Row> rows = i -> row(key.kind, key.shift, key.parity, i);
+    double scale = Math.pow(spacing, -key.kind.derivatives);
+    int depth = periodic ? 0 : SummationByParts.rows(p) + q + 3;
+    IntFunction<Band.Weights> own =
+        i -> (periodic ? rows.apply(i) : rows.apply(i).folded(last, key.parity)).at(i, scale);
+    Band.Weights interior = own.apply(points / 2);
+    List<Band.Weights> left = new ArrayList<>();
+    List<Band.Weights> right = new ArrayList<>();
+    for (int i = 0; i < Math.min(depth, points / 2); i++) {
+      left.add(own.apply(i));
+      right.add(own.apply(last - i));
+    }
+    return new Band(interior, trimmed(left, interior), trimmed(right, interior));
+  }
+
+  private static List<Band.Weights> trimmed(List<Band.Weights> rows, Band.Weights interior) {
+    int count = rows.size();
+    while (count > 0
+        && rows.get(count - 1).first() == interior.first()
+        && Arrays.equals(rows.get(count - 1).values(), interior.values())) {
+      count--;
+    }
+    return List.copyOf(rows.subList(0, count));
+  }
+
+  private Row row(Kind kind, int shift, int parity, int i) {
+    boolean face = periodic || i < last;
+    return switch (kind) {
+      case FIRST -> centred(i, first, end.first, -1);
+      case ADVECTIVE -> centred(i, advective, end.first, -1);
+      case SECOND -> centred(i, second, end.second, 1);
+      case SLOPE -> isClosed(i) ? oneSided(i) : centred(i, first, end.first, -1);
+      case POINT_SOURCE -> pointSource(i);
+      case ON_AXIS -> i > 0 && i < last ? Row.of(i, 1) : onAxis(i, parity);
+      case DAMPING -> damping(i).add(-1, damping(i - 1)).times(isClosing(i) ? 1 / norm(i) : 1);
+      case DAMPING_FLUX -> face ? damping(i) : new Row();
+      case DIVERGENCE ->
+          new Row().add(i, face ? 1 : 0).add(i - 1, periodic || i > 0 ? -1 : 0).times(1 / norm(i));
+      case BEYOND_MEAN -> face ? faceValue(i).add(i, -0.5).add(i + 1, -0.5) : new Row();
+      case NEXT -> Row.of(within(i + 1, 0, 0), 1);
+      case PREVIOUS -> Row.of(within(i - 1, 0, 0), 1);
+      case RISE -> Row.of(within(i + shift, 0, 1), -1, 1);
+      case BEND -> Row.of(within(i + shift, 1, 1) - 1, 1, -2, 1);
+    };
+  }
+
+  /** The nearest point that keeps so many points from the closed ends. */
+  private int within(int i, int fromLeft, int fromRight) {
+    int point = closedRight ? Math.min(i, last - fromRight) : i;
+    return closedLeft ? Math.max(point, fromLeft) : point;
+  }
+
+  private boolean isClosed(int i) {
+    return (closedLeft && i == 0) || (closedRight && i == last);
+  }
+
+  private boolean isClosing(int i) {
+    return (closedLeft && i < end.norm.length) || (closedRight && last - i < end.norm.length);
+  }
+
+  private Row centred(int i, double[] weights, double[][] closure, int symmetry) {
+    if (!isClosing(i)) {
+      return Row.of(i - weights.length / 2, weights);
+    }
+    Row row = Row.of(0, closure[Math.min(i, last - i)]).times(1 / norm(i));
+    return 2 * i < last ? row : row.reflected(last).times(symmetry);
+  }
+
+  private Row oneSided(int i) {
+    Row row = Row.of(0, SummationByParts.weights(1, 0, p + 1));
+    return i == 0 ? row : row.reflected(last).times(-1);
+  }
+
+  /** SECOND applied to |x - x_j| / 2, whose slope outside a closed end is a flux. */
+  private Row pointSource(int i) {
+    if (isClosed(i)) {
+      Row row = centred(i, second, end.second, 1);
+      Row sum = row.summedTwice();
+      for (int k = 0; k < end.norm.length + p; k++) {
+        sum.add(i == 0 ? k : last - k, 0.5 / norm(i));
+      }
+      return sum;
+    }
+    return centred(i, second, end.second, 1).summedTwice();
+  }
+
+  /** The polynomial in x² through the next points. */
+  private Row onAxis(int i, int parity) {
+    Row row = new Row();
+    int count = Math.min(p + 1, points / 2);
+    for (int k = 1; k <= count && parity > 0; k++) {
+      row.add(
+          k, (k % 2 == 1 ? 2 : -2) * binomial(2 * count, count + k) / binomial(2 * count, count));
+    }
+    return i == 0 ? row : row.reflected(last);
+  }
+
+  /** On the face after point i, from those differences of order q that fit between closed ends. */
+  private Row damping(int i) {
+    Row row = new Row();
+    for (int k = i - q + 1; k <= i; k++) {
+      for (int j = 0; j <= q && within(k, 0, q) == k && (!closedRight || k + q <= last); j++) {
+        double sign = (i - k + j + 1) % 2 == 0 ? 1 : -1;
+        row.add(k + j, sign * upwinding() * binomial(q - 1, i - k) * binomial(q, j));
+      }
+    }
+    return row;
+  }
+
+  private Row faceValue(int i) {
+    Row row = new Row();
+    if (closedLeft && i < end.norm.length) {
+      row.add(0, 1);
+      for (int l = 0; l <= i; l++) {
+        row.add(1, Row.of(0, end.first[l]));
+      }
+    } else if (closedRight && last - 1 - i < end.norm.length) {
+      row.add(last, 1);
+      for (int l = 0; l <= last - 1 - i; l++) {
+        row.add(1, Row.of(0, end.first[l]).reflected(last));
+      }
+    } else {
+      int reach = advective.length / 2;
+      for (int k = 1; k <= reach; k++) {
+        for (int l = k; l <= reach; l++) {
+          row.add(i + k, advective[reach + l]).add(i + 1 - k, advective[reach + l]);
+        }
+      }
+    }
+    return row;
+  }
+
+  private static double binomial(int n, int k) {
+    double value = 1;
+    for (int j = 1; j <= k; j++) {
+      value = value * (n - k + j) / j;
+    }
+    return value;
+  }
+}
