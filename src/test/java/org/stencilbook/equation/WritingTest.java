@@ -148,6 +148,8 @@ class WritingTest {
     assertThat(burgers.evolution())
         .isEqualTo(
             Equation.parse("u_t + (u u_x + v u_y) = 0; v_t + (u v_x + v v_y) = 0").evolution());
+    assertThat(Equation.parse("u_t + w.grad u = div(x, y); w = (y, x)"))
+        .hasToString("u_t + w·grad(u) = div(x, y); w = (y, x)");
     Equation sound = Equation.parse("p_t + 4 div(u, v) = 0, 2 (u, v)_t + grad p = 0");
     assertThat(sound.fields()).containsExactly("p", "u", "v");
     assertThat(Values.rates(sound, "x y", "x^2", "3y"))

@@ -1,6 +1,7 @@
 package org.stencilbook.equation.internal;
 
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.stencilbook.equation.internal.Expression.Call;
@@ -11,11 +12,13 @@ import org.stencilbook.exact.internal.Fractions;
  * What is shown of a system: its equations, and then the values of the names in them.
  *
  * @param lacking the names that have no value yet
+ * @param vectors the names that stand for vectors
  */
-public record Display(List<Equality> equations, List<Value> values, List<String> lacking) {
+public record Display(
+    List<Equality> equations, List<Value> values, List<String> lacking, Set<String> vectors) {
   /** One equation with no names. */
   public Display(Equality equation) {
-    this(List.of(equation), List.of(), List.of());
+    this(List.of(equation), List.of(), List.of(), Set.of());
   }
 
   /**
@@ -58,7 +61,9 @@ public record Display(List<Equality> equations, List<Value> values, List<String>
   /** On one line, which reads back as the same system if all values are numbers or text. */
   @Override
   public String toString() {
-    return equations.stream().map(Printer.TEXT::print).collect(Collectors.joining("; "))
+    return equations.stream()
+            .map(Printer.TEXT.withVectors(vectors)::print)
+            .collect(Collectors.joining("; "))
         + (values.isEmpty() ? "" : " where ")
         + values.stream().map(Value::toString).collect(Collectors.joining(", "));
   }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.stencilbook.equation.internal.Expression.Call;
+import org.stencilbook.equation.internal.Expression.Tuple;
 import org.stencilbook.equation.internal.Printed.Binding;
 import org.stencilbook.exact.internal.Fractions;
 import org.stencilbook.internal.Numbers;
@@ -65,6 +66,9 @@ sealed interface Notation {
       String inside = list(arguments);
       if (call.function().equals("abs") && arguments.size() == 1 && !inside.contains("|")) {
         return new Printed("|" + inside + "|", Binding.ATOM);
+      }
+      if (Functions.isOperator(call.function()) && call.arguments().get(0) instanceof Tuple) {
+        return new Printed(call.function() + inside, Binding.ATOM);
       }
       return inside.isEmpty()
           ? new Printed(call.function(), Binding.PRODUCT)

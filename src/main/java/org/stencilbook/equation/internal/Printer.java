@@ -2,6 +2,7 @@ package org.stencilbook.equation.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.stencilbook.equation.internal.Expression.Blank;
@@ -26,18 +27,25 @@ public final class Printer {
    * Text that the {@link Parser} reads back as the same tree. A number with no short decimal is
    * written as a fraction, and so comes back as a quotient.
    */
-  public static final Printer TEXT = new Printer(new Notation.Text());
+  public static final Printer TEXT = new Printer(new Notation.Text(), Set.of());
 
   private final Notation notation;
+  private final Set<String> vectors;
   private final Nodes nodes = new Nodes();
 
-  private Printer(Notation notation) {
+  private Printer(Notation notation, Set<String> vectors) {
+    this.vectors = vectors;
     this.notation = notation;
   }
 
   /** A printer of TeX, which writes numbers that have no short decimal by the given function. */
   public static Printer tex(Function<BigFraction, String> fractions) {
-    return new Printer(new Notation.Tex(fractions));
+    return new Printer(new Notation.Tex(fractions), Set.of());
+  }
+
+  /** The same, which knows these names for vectors, and puts a dot between two of them. */
+  public Printer withVectors(Set<String> names) {
+    return new Printer(notation, names);
   }
 
   /** An expression on one line. */
@@ -154,8 +162,11 @@ public final class Printer {
       return new Printed(text.toString(), Binding.PRODUCT);
     }
 
-    private static boolean isVector(Expression factor) {
-      return factor instanceof Tuple || (factor instanceof Call c && c.function().equals("grad"));
+    private boolean isVector(Expression factor) {
+      if (factor instanceof Call call) {
+        return call.function().equals("grad") || vectors.contains(call.function());
+      }
+      return factor instanceof Tuple || (factor instanceof Name n && vectors.contains(n.name()));
     }
 
     @Override

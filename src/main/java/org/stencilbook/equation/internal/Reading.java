@@ -107,7 +107,11 @@ public final class Reading {
         values.add(Display.Value.of(name, meaning, scope.definition(name)));
       }
     }
-    return new Display(List.copyOf(equations), List.copyOf(values), lacking(resolver));
+    return new Display(
+        List.copyOf(equations),
+        List.copyOf(values),
+        lacking(resolver),
+        Set.copyOf(resolver.vectors()));
   }
 
   /** The equations solved for their highest derivatives in t. No name may be lacking. */

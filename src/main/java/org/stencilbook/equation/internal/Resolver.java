@@ -51,6 +51,7 @@ final class Resolver implements Expression.Visitor<Resolver.Value> {
   private final List<String> open = new ArrayList<>();
   private final Map<String, Place> free = new LinkedHashMap<>();
   private final Set<String> used = new LinkedHashSet<>();
+  private final Set<String> vectors = new LinkedHashSet<>();
   private Map<String, Value> arguments = Map.of();
   private int axes = 1;
 
@@ -86,6 +87,11 @@ final class Resolver implements Expression.Visitor<Resolver.Value> {
   /** The names met that have one. */
   Set<String> used() {
     return used;
+  }
+
+  /** Those of them that are vectors. */
+  Set<String> vectors() {
+    return vectors;
   }
 
   /** How many axes the trees speak of. */
@@ -322,6 +328,9 @@ final class Resolver implements Expression.Visitor<Resolver.Value> {
       value = Value.of(new Call(name, "", position.subList(0, data.dimensions())));
     } else {
       value = expand(name, Objects.requireNonNull(definition), listed, place);
+    }
+    if (value.parts.size() > 1) {
+      vectors.add(name);
     }
     if (definition == null || definition.parameters().isEmpty()) {
       requireOwnArguments(name, at, listed, value);

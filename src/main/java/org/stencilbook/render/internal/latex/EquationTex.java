@@ -23,7 +23,7 @@ public final class EquationTex {
   /** One equation to a line, and below them the values of their names. */
   public static String of(Equation equation, Detail detail) {
     Display display = equation.display();
-    Printer printer = Printer.tex(detail::number);
+    Printer printer = Printer.tex(detail::number).withVectors(display.vectors());
     List<Equality> equations = display.equations();
     int shown = Math.min(equations.size(), detail.lines(BRIEF_EQUATIONS));
     List<String> blocks = new ArrayList<>();
