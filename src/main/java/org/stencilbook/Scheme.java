@@ -28,6 +28,7 @@ import org.stencilbook.internal.Checks;
 import org.stencilbook.march.Run;
 import org.stencilbook.march.internal.run.Plan;
 import org.stencilbook.march.internal.step.Factor;
+import org.stencilbook.march.internal.step.Lines;
 import org.stencilbook.march.internal.step.Method;
 import org.stencilbook.march.internal.step.Model;
 
@@ -402,7 +403,8 @@ public final class Scheme {
         && equation().equals(that.equation())
         && order() == that.order()
         && isLimited() == that.isLimited()
-        && Objects.equals(method.stencil(), that.method.stencil());
+        && Objects.equals(method.stencil(), that.method.stencil())
+        && method.step().find(Lines.class).equals(that.method.step().find(Lines.class));
   }
 
   @Override

@@ -216,6 +216,8 @@ class WhereTest {
             "D \\text{ is a function}",
             "q = \\sqrt{x}",
             "No value yet: } k_{1}");
+    assertThat(Latex.of(Scheme.of("u_t + x u_x = 0").limited()))
+        .containsSubsequence("x\\,u_x", "Order 4", "upwinded and limited", "order 4 in 4 stages");
     assertThat(Latex.of(Scheme.of("u_t = D u_xx").where("D", 0.5)))
         .containsSubsequence("u_t = D\\,u_{xx}", "D = 0.5", Latex.of(Scheme.heat(0.5)));
   }

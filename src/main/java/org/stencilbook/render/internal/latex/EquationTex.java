@@ -2,6 +2,7 @@ package org.stencilbook.render.internal.latex;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.stencilbook.equation.Axis;
 import org.stencilbook.equation.Equation;
@@ -52,7 +53,10 @@ public final class EquationTex {
     blocks.add(values.isEmpty() ? "" : Block.flow(values, detail.lines(8)));
     if (!display.lacking().isEmpty()) {
       List<String> names =
-          display.lacking().stream().map(name -> printer.print(new Name(name)) + "\\;").toList();
+          display.lacking().stream()
+              .map(name -> printer.print(new Name(name)) + ",\\;")
+              .collect(Collectors.toCollection(ArrayList::new));
+      names.set(names.size() - 1, names.get(names.size() - 1).replace(",\\;", ""));
       blocks.add(Block.flow(Terms.wrap("\\text{No value yet: } ", names, ""), detail.lines(2)));
     }
     return Block.stack(blocks);

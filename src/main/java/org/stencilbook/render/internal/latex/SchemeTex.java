@@ -12,6 +12,7 @@ import org.stencilbook.equation.Term;
 import org.stencilbook.march.internal.step.ConstantWeights;
 import org.stencilbook.march.internal.step.Factor;
 import org.stencilbook.march.internal.step.Fluxes;
+import org.stencilbook.march.internal.step.Lines;
 import org.stencilbook.march.internal.step.Method;
 import org.stencilbook.march.internal.step.Step;
 
@@ -54,21 +55,25 @@ public final class SchemeTex {
 
   /** The equation as it was typed, if it has symbols, and then its scheme. */
   public String whole() {
-    if (!EquationTex.hasSymbols(equation)) {
+    Lines lines = step.find(Lines.class).orElse(null);
+    if (lines == null && !EquationTex.hasSymbols(equation)) {
       return ofTerms();
     }
     String typed = EquationTex.of(equation, detail);
-    if (!equation.isBound()) {
-      return typed;
+    if (lines != null) {
+      return Block.stack(List.of(typed, equation.isBound() ? LinesTex.of(lines, detail) : ""));
     }
-    if (equation.isGeneral()) {
-      return Block.stack(List.of(typed, GeneralTex.of(method, detail)));
+    List<String> changes = new ArrayList<>();
+    if (!equation.fields().equals(List.of("u"))) {
+      changes.add("u \\text{ is the field}");
     }
-    boolean otherField = !equation.fields().equals(List.of("u"));
-    boolean otherNu = typed.matches("(?s).*\\\\nu\\b.*");
+    if (typed.matches("(?s).*\\\\nu(?![a-z]).*")) {
+      changes.add("\\nu \\text{ is the scheme's own number}");
+    }
     String remark =
-        (otherField ? "\\text{Below, the field is called } u\\text{. }" : "")
-            + (otherNu ? "\\text{Below, } \\nu \\text{ is the number of the scheme.}" : "");
+        changes.isEmpty()
+            ? ""
+            : "\\text{Below, } " + String.join("\\text{ and } ", changes) + "\\text{.}";
     return Block.stack(List.of(typed, remark, ofTerms()));
   }
 
