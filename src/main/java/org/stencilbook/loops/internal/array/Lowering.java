@@ -3,6 +3,7 @@ package org.stencilbook.loops.internal.array;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -82,9 +83,9 @@ final class Lowering {
     return pass(
         formulas,
         values -> {
-          List<Term.Place> results = buffered(values);
-          for (int f = 0; f < results.size(); f++) {
-            steps.add(scan.step(f, results.get(f), memory.chunk));
+          place(values);
+          for (int f = 0; f < values.size(); f++) {
+            steps.add(scan.step(f, placeOf(values.get(f)), memory.chunk));
           }
         });
   }
@@ -317,21 +318,13 @@ final class Lowering {
     }
     for (List<Node> nodes : byDepth) {
       List<Node> wanted = new ArrayList<>();
-      for (Node node : nodes) {
-        for (Node part : node.head() instanceof Patched ? List.of(node) : node.arguments()) {
-          if (place(part) == null && !wanted.contains(part)) {
-            wanted.add(part);
-          }
-        }
-      }
-      List<Term.Place> results = buffered(wanted);
-      for (int k = 0; k < wanted.size(); k++) {
-        placed.put(wanted.get(k), Node.of(results.get(k)));
-      }
+      nodes.forEach(
+          node -> wanted.addAll(node.head() instanceof Patched ? List.of(node) : node.arguments()));
+      place(wanted);
       for (Node node : nodes) {
         if (!(node.head() instanceof Patched)) {
           Term.Place[] arguments =
-              node.arguments().stream().map(this::place).toArray(Term.Place[]::new);
+              node.arguments().stream().map(this::placeOf).toArray(Term.Place[]::new);
           Term.Place buffer = buffer();
           placed.put(node, filled(buffer, Steps.apply(node.head(), arguments, buffer)));
         }
@@ -358,7 +351,17 @@ final class Lowering {
     return depth;
   }
 
-  private Term.@Nullable Place place(Node node) {
-    return placed.getOrDefault(node, node).head() instanceof Term.Place place ? place : null;
+  /** Puts into buffers those values that have no place yet. */
+  private void place(List<Node> values) {
+    List<Node> wanted = new ArrayList<>(new LinkedHashSet<>(values));
+    wanted.removeIf(value -> placed.containsKey(value) || value.head() instanceof Term.Place);
+    List<Term.Place> results = wanted.isEmpty() ? List.of() : buffered(wanted);
+    for (int k = 0; k < wanted.size(); k++) {
+      placed.put(wanted.get(k), Node.of(results.get(k)));
+    }
+  }
+
+  private Term.Place placeOf(Node value) {
+    return (Term.Place) placed.getOrDefault(value, value).head();
   }
 }

@@ -3,6 +3,7 @@ package org.stencilbook.loops.internal.array;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.stencilbook.equation.internal.symbolic.Node;
+import org.stencilbook.equation.internal.symbolic.Op;
 import org.stencilbook.loops.internal.Cpu;
 import org.stencilbook.loops.internal.ThreadTeam;
 
@@ -10,6 +11,9 @@ import org.stencilbook.loops.internal.ThreadTeam;
 public final class Program {
   /** The least and the greatest value, and the first index of each. NaN counts as both. */
   public record Extremes(double min, int minIndex, double max, int maxIndex) {}
+
+  /** Multiply-adds that take as long as a function such as exp. */
+  private static final int FUNCTION = 30;
 
   private static final double[][] NO_OUTPUTS = {};
 
@@ -48,7 +52,6 @@ public final class Program {
   /** The extremes of each formula, without arrays for their values. */
   public List<Extremes> extremes(double[][] inputs, double[] scalars, ThreadTeam team) {
     if (scanning == null) {
-
       scanning = new Schedule(shape, formulas, policy, true);
     }
     scanning.run(inputs, scalars, NO_OUTPUTS, team);
@@ -62,8 +65,16 @@ public final class Program {
 
   /** About how many multiply-adds a run takes, for {@link ThreadTeam#of}. */
   public double work() {
-    return Node.parts(formulas).size()
-        * java.util.Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b);
+    double perPoint = 0;
+    for (Node part : Node.parts(formulas)) {
+      Node.Head head = part.head();
+      if (head instanceof Access.Banded banded) {
+        perPoint += banded.band().interior().values().length * part.arguments().size();
+      } else if (head instanceof Op) {
+        perPoint += Loop.knows(head) ? 1 : FUNCTION;
+      }
+    }
+    return (perPoint + formulas.size()) * Schedule.size(shape);
   }
 
   /** Whether it runs on vector instructions, or will once they are compiled. */

@@ -15,23 +15,26 @@ final class Scan {
     indices = new int[formulas][2 * chunks];
   }
 
-  Step step(int formula, Term.Place buffer, int chunk) {
+  Step step(int formula, Term.Place place, int chunk) {
     return (worker, from, count) -> {
-      double[] row = worker.arrays[buffer.slot()];
+      double[] row = worker.arrays[place.slot()];
+      int start = place.start(from);
       int at = 2 * (from / chunk);
-      int low = 0;
-      int high = 0;
-      double min = row[0];
+      int low = start;
+      int high = start;
+      double min = row[start];
       double max = min;
-      for (int i = 0; i < count; i++) {
+      for (int i = start; i < start + count; i++) {
         double value = row[i];
-        if (value < min) {
+        if (value >= min && value <= max) {
+          continue;
+        } else if (value < min) {
           min = value;
           low = i;
         } else if (value > max) {
           max = value;
           high = i;
-        } else if (Double.isNaN(value)) {
+        } else {
           low = i;
           high = i;
           break;
@@ -39,8 +42,8 @@ final class Scan {
       }
       values[formula][at] = row[low];
       values[formula][at + 1] = row[high];
-      indices[formula][at] = from + low;
-      indices[formula][at + 1] = from + high;
+      indices[formula][at] = from + low - start;
+      indices[formula][at + 1] = from + high - start;
     };
   }
 

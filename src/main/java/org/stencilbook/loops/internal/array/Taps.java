@@ -92,44 +92,49 @@ final class Taps {
 
   /** Sets out[i], for i from first to below end in such steps, to the value at from + i. */
   void fill(double[][] arrays, int from, double[] out, int first, int end, int step) {
-    if (source.g != ONE || source.r != ONE) {
-      for (int i = first; i < end; i += step) {
-        out[i] = at(arrays, from + i);
+    int i = first;
+    if (source.g == ONE && source.r == ONE && mirrored == 0) {
+      // Four sums at once share their weights, and do not wait for each other.
+      double[] a = arrays[source.a];
+      for (; i + 3L * step < end; i += 4 * step) {
+        int at = from + i;
+        double own0 = source.paired ? a[at] : 0;
+        double own1 = source.paired ? a[at + step] : 0;
+        double own2 = source.paired ? a[at + 2 * step] : 0;
+        double own3 = source.paired ? a[at + 3 * step] : 0;
+        double sum0 = 0;
+        double sum1 = 0;
+        double sum2 = 0;
+        double sum3 = 0;
+        for (int k = 0; k < count; k++) {
+          int other = at + shifts[k];
+          sum0 = Cpu.fma(weights[k], a[other] - own0, sum0);
+          sum1 = Cpu.fma(weights[k], a[other + step] - own1, sum1);
+          sum2 = Cpu.fma(weights[k], a[other + 2 * step] - own2, sum2);
+          sum3 = Cpu.fma(weights[k], a[other + 3 * step] - own3, sum3);
+        }
+        out[i] = sum0;
+        out[i + step] = sum1;
+        out[i + 2 * step] = sum2;
+        out[i + 3 * step] = sum3;
       }
-      return;
     }
-    double[] a = arrays[source.a];
-    for (int i = first; i < end; i += step) {
-      out[i] = simple(a, from + i);
+    for (; i < end; i += step) {
+      out[i] = at(arrays, from + i);
     }
   }
 
   double at(double[][] arrays, int index) {
-    if (source.g == ONE && source.r == ONE) {
-      return simple(arrays[source.a], index);
-    }
-    double sum = 0;
-    for (int k = 0; k < count; k += k < mirrored ? 2 : 1) {
-      double term = term(k, arrays, index);
-      if (k < mirrored) {
-        double other = term(k + 1, arrays, index);
-        term = weights[k] == weights[k + 1] ? term + other : term - other;
-      }
-      sum = Cpu.fma(weights[k], term, sum);
-    }
-    return sum;
-  }
-
-  private double simple(double[] a, int index) {
+    double[] a = arrays[source.a];
     double own = source.paired ? a[index] : 0;
     double sum = 0;
     for (int k = 0; k < mirrored; k += 2) {
-      double term = a[index + shifts[k]] - own;
-      double other = a[index + shifts[k + 1]] - own;
+      double term = scaled(a[index + shifts[k]] - own, k, arrays, index);
+      double other = scaled(a[index + shifts[k + 1]] - own, k + 1, arrays, index);
       sum = Cpu.fma(weights[k], weights[k] == weights[k + 1] ? term + other : term - other, sum);
     }
     for (int k = mirrored; k < count; k++) {
-      sum = Cpu.fma(weights[k], a[index + shifts[k]] - own, sum);
+      sum = Cpu.fma(weights[k], scaled(a[index + shifts[k]] - own, k, arrays, index), sum);
     }
     return sum;
   }
@@ -145,8 +150,8 @@ final class Taps {
     return term.over(resistance);
   }
 
-  private double term(int k, double[][] arrays, int index) {
-    double term = arrays[source.a][index + shifts[k]] - arrays[source.a][index];
+  private double scaled(double difference, int k, double[][] arrays, int index) {
+    double term = difference;
     if (source.g != ONE) {
       term *= arrays[source.g][index] + arrays[source.g][index + shifts[k]];
     }
