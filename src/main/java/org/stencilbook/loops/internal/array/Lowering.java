@@ -85,7 +85,9 @@ final class Lowering {
         values -> {
           place(values);
           for (int f = 0; f < values.size(); f++) {
-            steps.add(scan.step(f, placeOf(values.get(f)), memory.chunk));
+            int before = buffers;
+            steps.add(scan.step(f, placeOf(values.get(f)), this::buffer));
+            buffers = before;
           }
         });
   }

@@ -108,7 +108,7 @@ final class Schedule {
       }
     }
     Lowering last = new Lowering(this, null, false);
-    scan = new Scan(scans ? formulas.size() : 0, memory.chunks(size(shape)));
+    scan = new Scan(memory, scans ? formulas.size() : 0, size(shape));
     always.add(scans ? last.scanned(formulas, scan) : last.toOutputs(formulas));
   }
 
