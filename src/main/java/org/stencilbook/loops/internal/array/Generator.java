@@ -15,8 +15,9 @@ import org.stencilbook.loops.internal.Cpu;
  */
 final class Generator {
   /** A generated loop. On vectors, it must be given a whole number of them. */
-  interface Compiled {
-    void run(double[][] arrays, int[] slots, double[] numbers, int from, int begin, int end);
+  abstract static class Compiled {
+    abstract void run(
+        double[][] arrays, int[] slots, double[] numbers, int from, int begin, int end);
   }
 
   // The local variables of run: its parameters, two for each instruction, and then the arrays.
@@ -27,7 +28,6 @@ final class Generator {
   private static final int INDEX = 5;
   private static final int END = 6;
 
-  private static final String OBJECT = "java/lang/Object";
   private static final String MATH = "java/lang/Math";
   private static final String VECTOR = "jdk/incubator/vector/DoubleVector";
   private static final String GIVES_VECTOR = ")L" + VECTOR + ";";
@@ -48,12 +48,11 @@ final class Generator {
   static Compiled compile(Code code, boolean vectors) {
     ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
     String name = Type.getInternalName(Generator.class) + (vectors ? "$Vectors" : "$Scalars");
-    String[] interfaces = {Type.getInternalName(Compiled.class)};
-    writer.visit(
-        Opcodes.V17, Opcodes.ACC_FINAL | Opcodes.ACC_SUPER, name, null, OBJECT, interfaces);
+    String parent = Type.getInternalName(Compiled.class);
+    writer.visit(Opcodes.V17, Opcodes.ACC_FINAL | Opcodes.ACC_SUPER, name, null, parent, null);
     MethodVisitor constructor = writer.visitMethod(Opcodes.ACC_PUBLIC, "<init>", "()V", null, null);
     constructor.visitVarInsn(Opcodes.ALOAD, 0);
-    constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, OBJECT, "<init>", "()V", false);
+    constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, parent, "<init>", "()V", false);
     constructor.visitInsn(Opcodes.RETURN);
     constructor.visitMaxs(0, 0);
     MethodVisitor run = writer.visitMethod(Opcodes.ACC_PUBLIC, "run", "([[D[I[DIII)V", null, null);

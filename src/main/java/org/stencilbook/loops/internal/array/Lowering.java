@@ -127,8 +127,14 @@ final class Lowering {
     fusedAxes = axes;
     buffers = 0;
     List<Node> values = new ArrayList<>();
+    Contraction contraction = new Contraction();
     for (Node formula : formulas) {
-      values.add(lower(formula));
+      Node value = lower(formula);
+
+      values.add(
+          value.head() instanceof Patched
+              ? Node.of(value.head(), contraction.of(value.argument(0)))
+              : contraction.of(value));
     }
     finish.accept(values);
     return steps.toArray(new Step[0]);

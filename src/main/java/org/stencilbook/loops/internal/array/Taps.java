@@ -85,7 +85,8 @@ final class Taps {
       // Around a short axis, neighbours may be one point, and cancel.
       term = term.isConstant() ? memory.uniform(term) : term;
       Node weight = memory.uniform(Node.of(weights[k]));
-      sum = k == 0 ? weight.times(term) : Node.of(Term.Fused.MULTIPLY_ADD, weight, term, sum);
+      Node first = weights[k] == 1 ? term : weight.times(term);
+      sum = k == 0 ? first : Node.of(Term.Fused.MULTIPLY_ADD, weight, term, sum);
     }
     return sum;
   }
