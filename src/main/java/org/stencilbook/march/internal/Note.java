@@ -189,11 +189,10 @@ public sealed interface Note {
   }
 
   /** A value is given where the flow leaves. */
-  record ValueNotTaken(Side side) implements Note {
+  record ValueNotTaken() implements Note {
     @Override
     public String text() {
-      return "Where the flow leaves through %s, the interior decides, and the value given there is not used."
-          .formatted(side);
+      return "Where the flow leaves the grid, the interior decides, and the value given there is not used.";
     }
   }
 

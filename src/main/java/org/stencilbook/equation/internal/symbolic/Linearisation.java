@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
  */
 public final class Linearisation {
   private final List<Node> rates;
+  private final Map<Integer, List<Integer>> blocks = new LinkedHashMap<>();
   private final List<Map<Jet, Node>> rows = new ArrayList<>();
 
   public Linearisation(List<Node> rates) {
@@ -85,10 +86,33 @@ public final class Linearisation {
         .orElse(0);
   }
 
-  /** The unknowns that form waves with f through first derivatives along an axis, and f itself. */
+  /**
+   * The unknowns that form waves with f through first derivatives along an axis, and f itself. What
+   * such a wave only drives, as it does the stress across its path, is part of it.
+   */
   public List<Integer> block(int f, int axis) {
+    return blocks.computeIfAbsent(3 * f + axis, key -> findBlock(f, axis));
+  }
+
+  private List<Integer> findBlock(int f, int axis) {
     BiPredicate<Integer, Jet> first = (row, jet) -> jet.order() == 1 && jet.along(axis) == 1;
-    return reach(f, first).stream().filter(g -> reach(g, first).contains(f)).toList();
+    List<List<Integer>> reaches =
+        IntStream.range(0, size()).mapToObj(g -> reach(g, first)).toList();
+    TreeSet<Integer> block = new TreeSet<>(List.of(f));
+    for (int pass = 0; pass < size(); pass++) {
+      for (List<Integer> sources : reaches) {
+        boolean wave =
+            sources.stream()
+                .anyMatch(
+                    g ->
+                        reaches.get(g).stream()
+                            .anyMatch(k -> !k.equals(g) && reaches.get(k).contains(g)));
+        if (wave && !Collections.disjoint(sources, block)) {
+          block.addAll(sources);
+        }
+      }
+    }
+    return List.copyOf(block);
   }
 
   /** The unknown that is the rate of f, as u_t is that of u, or -1. */

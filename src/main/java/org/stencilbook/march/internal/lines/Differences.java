@@ -31,6 +31,10 @@ final class Differences {
     DAMPING(1),
     /** The flux whose DIVERGENCE is DAMPING. */
     DAMPING_FLUX(0),
+    /** The difference of order q that is centred on the point, or on the face after it. */
+    HIGH(0),
+    /** What makes DAMPING of HIGH: a multiple of its transpose. */
+    HIGH_BACK(1),
     /** From faces to points. */
     DIVERGENCE(1),
     /** On faces: the value whose DIVERGENCE is ADVECTIVE, less the mean of the two points. */
@@ -178,6 +182,8 @@ final class Differences {
       case POINT_SOURCE -> pointSource(i);
       case ON_AXIS -> i > 0 && i < last ? Row.of(i, 1) : onAxis(i, parity);
       case DAMPING -> damping(i).add(-1, damping(i - 1)).times(isClosing(i) ? 1 / norm(i) : 1);
+      case HIGH -> high(i - q / 2);
+      case HIGH_BACK -> highBack(i);
       case DAMPING_FLUX -> face ? damping(i) : new Row();
       case DIVERGENCE ->
           new Row().add(i, face ? 1 : 0).add(i - 1, periodic || i > 0 ? -1 : 0).times(1 / norm(i));
@@ -240,14 +246,33 @@ final class Differences {
     return i == 0 ? row : row.reflected(last);
   }
 
-  /** On the face after point i, from those differences of order q that fit between closed ends. */
+  /** The difference of order q from point k on, if it fits between the closed ends. */
+  private Row high(int k) {
+    Row row = new Row();
+    for (int j = 0; j <= q && fits(k); j++) {
+      row.add(k + j, ((q - j) % 2 == 0 ? 1 : -1) * binomial(q, j));
+    }
+    return row;
+  }
+
+  private boolean fits(int k) {
+    return (!closedLeft || k >= 0) && (!closedRight || k + q <= last);
+  }
+
+  private Row highBack(int i) {
+    Row row = new Row();
+    for (int j = 0; j <= q; j++) {
+      double sign = !fits(i - j) ? 0 : (q - j) % 2 == 0 ? -1 : 1;
+      row.add(i - j + q / 2, sign * upwinding() * binomial(q, j) / norm(i));
+    }
+    return row;
+  }
+
+  /** On the face after point i. */
   private Row damping(int i) {
     Row row = new Row();
-    for (int k = i - q + 1; k <= i; k++) {
-      for (int j = 0; j <= q && within(k, 0, q) == k && (!closedRight || k + q <= last); j++) {
-        double sign = (i - k + j + 1) % 2 == 0 ? 1 : -1;
-        row.add(k + j, sign * upwinding() * binomial(q - 1, i - k) * binomial(q, j));
-      }
+    for (int j = 0; j < q; j++) {
+      row.add(((q - 1 - j) % 2 == 0 ? 1 : -1) * upwinding() * binomial(q - 1, j), high(i - j));
     }
     return row;
   }

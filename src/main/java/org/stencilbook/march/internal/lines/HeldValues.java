@@ -3,15 +3,16 @@ package org.stencilbook.march.internal.lines;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stencilbook.equation.internal.symbolic.Node;
 import org.stencilbook.internal.Lines;
 import org.stencilbook.loops.internal.array.Access;
 import org.stencilbook.loops.internal.array.Band;
 import org.stencilbook.loops.internal.array.Interpreter;
-import org.stencilbook.march.internal.Note;
 import org.stencilbook.march.internal.Side;
 import org.stencilbook.march.internal.lines.Differences.Kind;
 
@@ -26,6 +27,9 @@ final class HeldValues {
     /** Not below 0 where the value is taken; null if that is everywhere, or known for good. */
     @Nullable Node inflow;
 
+    /** By unknown, how much it changes with this one at each point. */
+    final Map<Integer, double[]> followers = new HashMap<>();
+
     Points(int unknown, SideValues values) {
       this.unknown = unknown;
       this.values = values;
@@ -37,11 +41,13 @@ final class HeldValues {
   private record Mirror(Side side, List<Integer> indices, List<Band.Weights> rows) {}
 
   private final Mesh mesh;
+  private final List<OpenEnd> unseen;
   private final List<Points> sides = new ArrayList<>();
   private final List<Mirror> mirrors = new ArrayList<>();
 
   HeldValues(Mesh mesh, Rates rates) {
     this.mesh = mesh;
+    unseen = new ArrayList<>(rates.ends);
     for (Walls.Held held : mesh.walls.held) {
       SideValues values = held.data().target;
       Points points = new Points(held.unknown(), values);
@@ -77,6 +83,9 @@ final class HeldValues {
    * @param look whether to see anew where the flow comes in
    */
   void impose(double[][] state, double[] scalars, boolean look) {
+    if (!unseen.isEmpty()) {
+      findFollowers(new Interpreter(mesh.shape, state, scalars));
+    }
     for (Points points : sides) {
       int[] indices = points.values.indices;
       Node inflow = points.inflow;
@@ -87,10 +96,7 @@ final class HeldValues {
         }
         points.inflow = isFixed(inflow) ? null : inflow;
       }
-      double[] u = state[points.unknown];
-      for (int k = 0; k < indices.length; k++) {
-        u[indices[k]] = points.taken[k] ? points.values.values[k] : u[indices[k]];
-      }
+      set(state, points, 1);
     }
     reflect(state);
   }
@@ -98,9 +104,7 @@ final class HeldValues {
   /** The same for a small change of the state, which is 0 where a value is given. */
   void imposeOnChange(double[][] change) {
     for (Points points : sides) {
-      for (int k = 0; k < points.taken.length; k++) {
-        change[points.unknown][points.values.indices[k]] *= points.taken[k] ? 0 : 1;
-      }
+      set(change, points, 0);
     }
     reflect(change);
   }
@@ -131,18 +135,41 @@ final class HeldValues {
     return set;
   }
 
-  /** The sides at which a given value is not taken everywhere. */
-  List<Note> notes() {
-    List<Note> notes = new ArrayList<>();
-    for (Points points : sides) {
-      for (boolean taken : points.taken) {
-        Note note = new Note.ValueNotTaken(points.values.side);
-        if (!taken && !notes.contains(note)) {
-          notes.add(note);
+  /** Whether every value that is given is taken. */
+  boolean takesAll() {
+    return sides.stream()
+        .allMatch(points -> IntStream.range(0, points.taken.length).allMatch(k -> points.taken[k]));
+  }
+
+  private void findFollowers(Interpreter state) {
+    for (OpenEnd end : unseen) {
+      for (Points points : sides) {
+        for (int f : end.block) {
+          if (points.values.side.equals(end.side)
+              && end.block.contains(points.unknown)
+              && mesh.linear.order(f, end.side.axis().index()) == 0
+              && !mesh.walls.holds(end.side, f)) {
+            points.followers.put(f, end.following(f, points.unknown, state));
+          }
         }
       }
     }
-    return notes;
+    unseen.clear();
+  }
+
+  /** To so many times the data. */
+  private static void set(double[][] state, Points points, double times) {
+    int[] indices = points.values.indices;
+    double[] u = state[points.unknown];
+    for (Map.Entry<Integer, double[]> follower : points.followers.entrySet()) {
+      for (int k = 0; k < indices.length; k++) {
+        state[follower.getKey()][indices[k]] +=
+            follower.getValue()[k] * (times * points.values.values[k] - u[indices[k]]);
+      }
+    }
+    for (int k = 0; k < indices.length; k++) {
+      u[indices[k]] = points.taken[k] ? times * points.values.values[k] : u[indices[k]];
+    }
   }
 
   private boolean isFixed(Node formula) {

@@ -58,6 +58,11 @@ final class Layers {
     }
   }
 
+  /** The largest σ for a speed of 1. A thin layer is weaker, or the grid would reflect from it. */
+  private static double strength(double thickness, double spacing) {
+    return Math.min(STRENGTH / thickness, 2 / spacing);
+  }
+
   /** σ for a speed of 1. */
   private static Node profile(Side side, Grid line, double thickness) {
     double length = line.end() - line.start();
@@ -76,7 +81,11 @@ final class Layers {
         side.left()
             ? Node.of(line.start() + thickness).minus(x)
             : x.minus(Node.of(line.end() - thickness));
-    return depth.times(1 / thickness).max(Node.ZERO).power(3).times(STRENGTH / thickness);
+    return depth
+        .times(1 / thickness)
+        .max(Node.ZERO)
+        .power(3)
+        .times(strength(thickness, line.spacing()));
   }
 
   private void absorb(
@@ -110,12 +119,12 @@ final class Layers {
                   * Math.pow(k, (m - 1) / (position < 0 ? 1.0 : 2));
         }
         rates.set(f, rates.get(f).minus(profile.times(own).times(Node.unknown(f))));
-        damping += own * STRENGTH / thickness;
+        damping = Math.max(damping, own * strength(thickness, spacing));
       }
     }
     Node sigma = profile.times(speed);
     Node decay = sigma.plus(Node.of(SHIFT * speed / thickness));
-    damping += speed * STRENGTH / thickness;
+    damping = Math.max(damping, speed * strength(thickness, spacing));
     for (int f : waves) {
       rates.set(f, stretched(rates.get(f), axis, sigma, decay));
     }

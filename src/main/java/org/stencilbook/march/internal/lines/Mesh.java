@@ -107,6 +107,17 @@ final class Mesh {
     return axes == 0 ? Node.of(values[0]) : Node.of(new Access.Table(values, axes));
   }
 
+  /** Whether a formula over arrays is the same all along an axis. */
+  boolean isLevel(Node values, int axis) {
+    return Node.parts(List.of(values)).stream()
+        .map(Node::head)
+        .noneMatch(
+            head ->
+                head instanceof Access.Table table
+                    ? (table.axes() >> axis & 1) != 0
+                    : head instanceof Access && !(head instanceof Access.Scalar));
+  }
+
   /** A function of time alone, as a number that programs are given. */
   Node scalar(Node formula) {
     if (formula.isConstant()) {
@@ -201,7 +212,13 @@ final class Mesh {
           "The grid has %s points along %s, but the equation needs 4 or more. Use more points."
               .formatted(line.size(), Axis.of(a)));
     }
-    int inside = odd ? Math.min(2 * p, 2 * q - 1) : 2 * p;
+    // Once the grid is fine enough, what diffuses is not upwinded.
+    boolean upwinded =
+        linear.any(
+            (f, jet) ->
+                jet.order() == 1 && jet.along(a) == 1 && linear.order(jet.unknown(), a) == 1);
+    boolean higher = linear.any((f, jet) -> jet.order() > 1 && jet.along(a) > 0);
+    int inside = upwinded ? Math.min(higher ? 2 * p : 2 * q, 2 * q - 1) : 2 * p;
     if (!line.isPeriodic()) {
       int gain = isSecondOrder(a) ? 2 : 1;
       p = Math.min(SummationByParts.MOST, Math.max(p, order - (odd ? 1 : gain)));
@@ -209,7 +226,7 @@ final class Mesh {
         p--;
       }
       q = order == 1 ? 1 : p + 1;
-      inside = Math.min(odd ? Math.min(2 * p, 2 * q - 1) : 2 * p, p + gain);
+      inside = Math.min(upwinded ? Math.min(2 * p, 2 * q - 1) : 2 * p, p + gain);
       if (used && inside < order) {
         int needed =
             p < SummationByParts.MOST

@@ -62,18 +62,31 @@ final class OpenEnd {
   /** How many waves come in at the middle of the side. */
   long incoming(Interpreter state) {
     int[] indices = outside.get(0).indices;
-    double[][] sign =
-        Matrices.sign(
-            matrix(
-                entries.stream()
-                    .mapToDouble(e -> state.at(e, indices[indices.length / 2]))
-                    .toArray()));
+    double[][] sign = sign(state, indices[indices.length / 2]);
     double[][] projection = Matrices.sum(0.5, sign, 0.5, Matrices.product(sign, sign));
     double trace = 0;
     for (int k = 0; k < block.size(); k++) {
       trace += projection[k][k];
     }
     return Math.round(trace);
+  }
+
+  /**
+   * How much f changes at each point of the side when g is set, so that what does not travel stays
+   * as it is. At a free surface, the stress along it gives way with the one across it.
+   */
+  double[] following(int f, int g, Interpreter state) {
+    return Arrays.stream(outside.get(0).indices)
+        .mapToDouble(
+            index -> {
+              double[][] sign = sign(state, index);
+              return Matrices.product(sign, sign)[block.indexOf(f)][block.indexOf(g)];
+            })
+        .toArray();
+  }
+
+  private double[][] sign(Interpreter state, int index) {
+    return Matrices.sign(matrix(entries.stream().mapToDouble(e -> state.at(e, index)).toArray()));
   }
 
   /** (A + |A|) / 2. */

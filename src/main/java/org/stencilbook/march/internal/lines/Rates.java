@@ -41,9 +41,11 @@ final class Rates {
       for (int axis = 0; axis < mesh.shape.length; axis++) {
         Upwinding upwinding = new Upwinding(mesh, space, rates.get(f), f, axis);
         speeds[f][axis] = upwinding.speed;
-        Node correction = upwinding.correction(limited);
-        rate = rate.plus(correction);
         List<Integer> block = mesh.linear.block(f, axis);
+        WaveDamping waves = new WaveDamping(mesh, space, rates, block, axis);
+        Node correction =
+            !limited && waves.applies() ? waves.correction(f) : upwinding.correction(limited);
+        rate = rate.plus(correction);
         for (Side side : mesh.walls.closed(axis)) {
           if (block.size() > 1) {
             OpenEnd end =

@@ -36,7 +36,7 @@ final class Remarks {
     for (OpenEnd end : rates.ends) {
       int axis = end.side.axis().index();
       if (end.conditions() > 0
-          && end.block.stream().allMatch(g -> mesh.linear.order(g, axis) == 1)) {
+          && end.block.stream().allMatch(g -> mesh.linear.order(g, axis) <= 1)) {
         long incoming = end.incoming(new Interpreter(mesh.shape, state, scalars));
         if (end.conditions() < incoming) {
           throw new IllegalArgumentException(

@@ -217,7 +217,9 @@ public final class Solver {
   /** What the user should know. */
   public List<Note> notes() {
     List<Note> notes = new ArrayList<>(remarks.notes(lines.method().order(), lines.order()));
-    notes.addAll(integrator.held.notes());
+    if (!integrator.held.takesAll()) {
+      notes.add(new Note.ValueNotTaken());
+    }
     return notes.stream().distinct().toList();
   }
 

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.stencilbook.equation.internal.symbolic.Calculus;
 import org.stencilbook.equation.internal.symbolic.Dependence;
 import org.stencilbook.equation.internal.symbolic.Node;
@@ -82,7 +84,7 @@ final class Upwinding {
       Node scale = mesh.once(speed.times(onFaces));
       Node flux = limitedFlux(1, scale, weight).plus(limitedFlux(-1, scale, weight));
       return weight.times(mesh.apply(Kind.DIVERGENCE, 0, axis, 1, share().times(flux))).negate();
-    } else if (isLevel(excess) && isLevel(weight)) {
+    } else if (mesh.isLevel(excess, axis) && mesh.isLevel(weight, axis)) {
       return excess.times(space.apply(Kind.DAMPING, 0, axis, u));
     }
     Node flux = mesh.once(excess.times(onFaces)).times(space.apply(Kind.DAMPING_FLUX, 0, axis, u));
@@ -103,7 +105,9 @@ final class Upwinding {
             if (term.axis() == axis && term.isFirstOrder()) {
               Node factor = mesh.once(space.factor(term.outer()).over(weight));
               Node frozen =
-                  isLevel(factor) ? factor : mesh.once(factor.plus(next(factor)).times(0.5));
+                  mesh.isLevel(factor, axis)
+                      ? factor
+                      : mesh.once(factor.plus(next(factor)).times(0.5));
               sum = sum.minus(frozen.times(space.apply(kind, shift, axis, term.inner())));
             }
           }
@@ -113,17 +117,38 @@ final class Upwinding {
     Node behind = split.apply(Kind.RISE, -way).times(way);
     Node centred = split.apply(Kind.BEYOND_MEAN, 0).plus(rise.times(0.5));
     Node wanted = centred.minus(split.apply(Kind.DAMPING_FLUX, 0).times(way));
-    int upwind = way > 0 ? 0 : 1;
-    Node before = split.apply(Kind.BEND, upwind - 1);
-    Node here = split.apply(Kind.BEND, upwind);
-    Node after = split.apply(Kind.BEND, upwind + 1);
-    Node least = before.min(here).min(after);
-    Node most = before.max(here).max(after);
-    Node slack =
-        least.times(3).minus(most).max(least.minus(most.times(3))).max(Node.ZERO).times(0.5);
+    // A split flux is flat at the fastest point, so it is u that tells what is smooth.
+    Node slack = scale.times(slack(way, k -> space.apply(Kind.BEND, k, axis, Node.unknown(f))));
+    if (terms.terms().stream()
+        .anyMatch(
+            term ->
+                term.axis() == axis
+                    && term.isFirstOrder()
+                    && Dependence.of(term.inner()).along(axis))) {
+      slack = slack.max(slack(way, k -> split.apply(Kind.BEND, k)));
+    }
     Node low = rise.max(behind).min(Node.ZERO).minus(slack);
     Node high = rise.min(behind).max(Node.ZERO).plus(slack);
     return wanted.max(low).min(high).minus(centred);
+  }
+
+  /**
+   * By how much the bounds widen, given the second differences at four points, from upwind. They
+   * are those of a smooth function if the first three agree within a factor of 3, or if they lie
+   * near a straight line.
+   */
+  private static Node slack(int way, IntFunction<Node> bend) {
+    List<Node> bends =
+        IntStream.of(-1, 0, 1, 2).mapToObj(k -> bend.apply(way > 0 ? k : 1 - k)).toList();
+    Node least = bends.get(0).min(bends.get(1)).min(bends.get(2));
+    Node most = bends.get(0).max(bends.get(1)).max(bends.get(2));
+    Node alike = least.times(3).minus(most).max(least.minus(most.times(3))).times(0.5);
+    Node crooked = Node.ZERO;
+    for (int k = 1; k <= 2; k++) {
+      crooked =
+          crooked.max(bends.get(k - 1).plus(bends.get(k + 1)).minus(bends.get(k).times(2)).abs());
+    }
+    return alike.max(most.max(least.negate()).minus(crooked.times(2))).max(Node.ZERO);
   }
 
   /**
@@ -169,7 +194,7 @@ final class Upwinding {
 
   private Node onFaces(Node atPoints) {
     Node values = mesh.once(atPoints);
-    return isLevel(values) ? values : mesh.once(values.max(next(values)));
+    return mesh.isLevel(values, axis) ? values : mesh.once(values.max(next(values)));
   }
 
   private Node next(Node values) {
@@ -187,16 +212,5 @@ final class Upwinding {
             && java.util.Arrays.stream(table.values()).allMatch(v -> v <= noise)
         ? Node.ZERO
         : known;
-  }
-
-  /** Whether a formula over arrays is the same all along the axis. */
-  private boolean isLevel(Node values) {
-    return Node.parts(List.of(values)).stream()
-        .map(Node::head)
-        .noneMatch(
-            head ->
-                head instanceof Access.Table table
-                    ? (table.axes() >> axis & 1) != 0
-                    : head instanceof Access && !(head instanceof Access.Scalar));
   }
 }

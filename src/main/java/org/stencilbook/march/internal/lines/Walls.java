@@ -194,7 +194,7 @@ final class Walls {
     boolean alone = linear.block(g, axis).size() == 1;
     boolean carried = alone && !linear.drift(g, axis).is(0);
     List<Rule> rules = rules(side, g);
-    if (!alone && order == 1 && isLevel(side, linear.block(g, axis))) {
+    if (!alone && order <= 1 && isLevel(side, linear.block(g, axis))) {
       notes.add(new Note.LevelOutflow(side));
       return;
     }
