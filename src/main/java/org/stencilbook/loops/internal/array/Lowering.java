@@ -130,7 +130,6 @@ final class Lowering {
     Contraction contraction = new Contraction();
     for (Node formula : formulas) {
       Node value = lower(formula);
-
       values.add(
           value.head() instanceof Patched
               ? Node.of(value.head(), contraction.of(value.argument(0)))

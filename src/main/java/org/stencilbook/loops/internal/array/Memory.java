@@ -1,10 +1,10 @@
 package org.stencilbook.loops.internal.array;
 
-import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +55,7 @@ final class Memory {
 
   private final List<double @Nullable []> shared = new ArrayList<>();
   private final List<Term.Place> buffers = new ArrayList<>();
-  private final Map<DoubleBuffer, Term.Place> repeated = new HashMap<>();
+  private final IdentityHashMap<double[], Term.Place> repeated = new IdentityHashMap<>();
   private final Map<Node, Node> uniforms = new HashMap<>();
   private final List<Derived> derived = new ArrayList<>();
   private final BitSet varying = new BitSet();
@@ -100,7 +100,7 @@ final class Memory {
   /** The values on one line along x, for every line of every chunk. Chunks must be whole lines. */
   Term.Place repeat(double[] line) {
     return repeated.computeIfAbsent(
-        DoubleBuffer.wrap(line),
+        line,
         key -> {
           double[] values = new double[chunk];
           Arrays.setAll(values, i -> line[i % line.length]);

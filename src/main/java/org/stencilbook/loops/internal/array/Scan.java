@@ -77,7 +77,7 @@ final class Scan {
 
   private Node fold(Op op, Term.Place place, int first, int rows) {
     return rows == 1
-        ? Node.of(new Term.Place(place.slot(), place.buffer(), start(first)))
+        ? Node.of(new Term.Place(place.slot(), place.buffer(), place.shift() + start(first)))
         : Node.of(
             op, fold(op, place, first, rows / 2), fold(op, place, first + rows / 2, rows / 2));
   }

@@ -71,6 +71,19 @@ class ProgramTest {
   }
 
   @Test
+  void aShiftMovesTheExtremes() {
+    double[] u = new double[9000];
+    u[4000] = 1;
+    u[4100] = 1;
+    u[7000] = -1;
+    Band next = new Band(new Band.Weights(1, 1), List.of(), List.of());
+    Program program =
+        new Program(new int[] {90, 100}, List.of(Node.of(new Access.Weighted(1, next), U)), false);
+    assertThat(program.extremes(new double[][] {u}, new double[0], ThreadTeam.of(1, 0)))
+        .containsExactly(new Program.Extremes(-1, 6910, 1, 3910));
+  }
+
+  @Test
   void theFirstNanIsBothExtremes() {
     double[] u = IntStream.range(0, 5000).asDoubleStream().toArray();
     u[3001] = Double.NaN;

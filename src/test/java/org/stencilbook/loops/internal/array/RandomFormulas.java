@@ -124,6 +124,9 @@ final class RandomFormulas {
   }
 
   private Band.Weights row(int widest) {
+    if (random.nextInt(6) == 0) {
+      return new Band.Weights(random.nextInt(-2, 3), 1);
+    }
     double[] weights = values(1 + random.nextInt(widest));
     weights[random.nextInt(weights.length)] *= random.nextInt(3);
     if (random.nextInt(3) == 0) {
