@@ -29,6 +29,7 @@ final class Loop implements Step {
     /** Shifts count from the first, so that rows of one form share their code. */
     int origin = Integer.MIN_VALUE;
 
+    @SuppressWarnings("EnumOrdinal") // Code is never stored.
     int add(Code.Kind kind, int... operands) {
       int at = words.length;
       words = Arrays.copyOf(words, at + Code.WORDS);

@@ -103,9 +103,9 @@ final class Lowering {
       int nearEnd = 0;
       for (Stencil stencil : stencils.values()) {
         if (stencil.hasFewEnds()) {
-          continue;
-        } else if (indices == null
-            && stencil.isInterior(from, Math.min(memory.chunk, points - from))) {
+          continue; // Its ends are redone in any chunk.
+        }
+        if (indices == null && stencil.isInterior(from, Math.min(memory.chunk, points - from))) {
           interior |= 1 << stencil.axis;
         } else {
           nearEnd |= 1 << stencil.axis;

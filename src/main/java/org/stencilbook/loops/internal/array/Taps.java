@@ -56,7 +56,8 @@ final class Taps {
                 && Math.abs(all[mirror]) == Math.abs(all[k]);
         if (all[k] == 0 || (source.paired && offset == 0) || matched != inTwos) {
           continue;
-        } else if (!matched) {
+        }
+        if (!matched) {
           offsets[taken++] = offset;
         } else if (offset < 0) {
           offsets[taken++] = offset;
