@@ -217,6 +217,22 @@ run.estimatedError().max()
 var early = Scheme.heat().on(Grid.periodic(-5, 5, 50)).from(Profile.triangle(0, 1)).until(0.1);
 Plots.of(early.labelled("early"), early.resume().until(1).labelled("late"))
 
+/// Run.from Result.select Plots.fields
+var sound = Scheme.of("p_t + v_x = 0;  v_t + p_x = 0").on(Grid.periodic(-5, 5, 100))
+    .from("p", "exp(-x^2)").from("v", 0).until(2);
+show(Plots.fields(sound));
+sound.select("p^2 + v^2")
+
+/// Run.probe Run.integral Tables.probes Plots.probes
+var run = Scheme.of("u_tt + 0.3 u_t = u_xx").on(Grid.periodic(-5, 5, 100)).from("exp(-x^2)")
+    .probe("u", 0, 3).integral("u_t^2 + u_x^2").until(10);
+show(Tables.probes(run).last(3));
+Plots.probes(run)
+
+/// Run.untilSteady
+var rod = Grid.interval(0, 1, 20).ends(Boundary.dirichlet(0));
+Scheme.of("u_t = u_xx + exp(u)").on(rod).from("0").untilSteady()
+
 /// Convergence Run.convergence
 var study = Scheme.advection().order(3).on(Grid.periodic(0, 1, 20)).from(Profile.sine(1))
     .convergence(1, 20, 40, 80);   // until t = 1, on these numbers of points
@@ -269,6 +285,16 @@ Latex.of(Scheme.laxWendroff())
 var sweep = Study.of(Scheme.advection()).orders(1, 3).cfls(0.8)
     .on(Grid.periodic(0, 1, 50), Grid.periodic(0, 1, 100)).from(Profile.sine(1)).until(1);
 Plots.grouped(sweep, "points", "max error", "order").logX().logY()
+
+/// Study.where
+var sweep = Study.of(Scheme.of("u_t = u_xx + r u (1 - u)")).where("r", 5, 10, 15, 20)
+    .on(Grid.interval(0, 1, 20).ends(Boundary.dirichlet(0))).from("0.1 sin(pi x)").until(2);
+Plots.of(sweep, "r", "max")
+
+/// Tables.readStart
+var string = Scheme.of("u_tt = u_xx").on(Grid.periodic(-5, 5, 100));
+Tables.write(string.from("exp(-x^2)").until(1), "string.csv");   // the columns x, u and u_t
+Tables.readStart("string.csv", string).startingAt(1).until(2)
 
 /// Tables Tables.of
 Tables.of(Scheme.heat().on(Grid.periodic(0, 1, 8)).from(Profile.sine(1)).steps(2))

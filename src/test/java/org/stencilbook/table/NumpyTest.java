@@ -16,8 +16,11 @@ import java.util.Objects;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.stencilbook.Scheme;
 import org.stencilbook.grid.Field;
 import org.stencilbook.grid.Grid;
+import org.stencilbook.march.Result;
+import org.stencilbook.march.Run;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.Table;
@@ -220,5 +223,28 @@ class NumpyTest {
         assertThat(e).hasMessageStartingWith(file.toString());
       }
     }
+  }
+
+  @Test
+  void severalFieldsAreThePartsOfRecordsBothWays() throws Exception {
+    Run run = Scheme.of("ψ_tt = -ψ").on(PLANE).from("x + 10 y").from("ψ_t", "-ψ");
+    Tables.write(run.steps(0), folder.resolve("ours.npy"));
+    python(
+        """
+        a, psi = arrays[1], chr(968)
+        ours = np.load("ours.npy")
+        assert ours.dtype.names == (psi, psi + "_t"), ours.dtype
+        assert (ours[psi] == a).all() and (ours[psi + "_t"] == -a).all()
+        theirs = np.zeros((3, 4), [("flag", "u1"), (psi + "_t", ">f4"), (psi, "<i2")], order="F")
+        theirs[psi], theirs[psi + "_t"] = a, 2 * a
+        np.save("theirs", theirs)
+        np.save("nested", np.zeros((3, 4), [("u", float), ("v", float, (2,))]))
+        """);
+    Result read = Tables.readStart(folder.resolve("theirs.npy"), run).steps(0);
+    assertThat(read.values()).isEqualTo(FIELDS.get(1).values());
+    assertThat(read.select("ψ_t / 2").values()).isEqualTo(FIELDS.get(1).values());
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Tables.readField(folder.resolve("nested.npy"), PLANE, "u"))
+        .withMessageContaining("no plain numbers");
   }
 }

@@ -1,0 +1,91 @@
+package org.stencilbook.render;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.stencilbook.Scheme;
+import org.stencilbook.equation.Axis;
+import org.stencilbook.grid.Grid;
+import org.stencilbook.march.Result;
+import org.stencilbook.march.Run;
+import org.stencilbook.render.internal.Views;
+
+/** Pictures of results that are more than one real field, and of probes. */
+class FieldPanelsTest {
+  private static final Grid RING = Grid.periodic(0, 2 * Math.PI, 12);
+
+  private static Run sound(Grid grid) {
+    return Scheme.of("p_t + v_x = 0; v_t + p_x = 0").on(grid).from("p", "sin(x)").from("v", "0");
+  }
+
+  @Test
+  void eachFieldHasItsOwnChartInEachDimension() {
+    assertThat(Plots.fields(sound(RING).steps(1)).toString())
+        .contains("panel of 2 charts", "chart of p against x", "chart of v against x");
+    assertThat(Plots.fields(sound(RING.by(RING)).steps(1)).toString())
+        .contains("p: heat map over y and x", "v: heat map");
+    assertThat(Plots.slices(sound(RING.by(RING).by(RING)).steps(1)).toString())
+        .contains("panel of 6 charts", "v,  z = ");
+    Result packet = Scheme.of("i u_t + u_xx = 0").on(RING).from("exp(i x)").steps(1);
+    assertThat(Plots.fields(packet).toString())
+        .contains("of re(u) against", "of im(u) against", "of abs(u) against");
+    assertThat(Plots.of(packet).getSeriesMap().get("abs(u)").getYData())
+        .satisfies(values -> assertThat(values[3]).isCloseTo(1, within(1e-3)));
+    assertThat(Views.of(packet).data()).containsKey("image/png");
+  }
+
+  @Test
+  void anAnimationOfSeveralFieldsIsOneOfPanels() {
+    Result result = sound(RING).frames(4).until(1);
+    Animation animation = Plots.animation(result).restyled(plot -> plot.yRange(-2, 2)).thinnedTo(3);
+    assertThat(animation.picture(1).toString())
+        .contains("t = 0.50", "of p against", "of v against");
+    assertThat(animation.gif(48)).startsWith('G', 'I', 'F');
+    assertThat(Plots.animation(result.select("v")).frame(4).getYAxisTitle()).isEqualTo("v");
+    assertThat(Views.of(sound(RING.by(RING)).frames(1).until(1)).html()).contains("image/gif");
+  }
+
+  @Test
+  void everyChartOfAResultWorksOrSaysToSelect() {
+    Result line = sound(RING).withExact("p", "0").withExact("v", "0").frames(2).until(1);
+    Result plane = sound(RING.by(RING)).frames(2).until(1);
+    assertThat(Plots.error(line).getYAxisTitle()).isEqualTo("p, v − exact");
+    assertThat(Plots.slice(Axis.Y, 1, plane).getSeriesMap()).containsKeys("p", "v");
+    assertThat(Plots.frames(line.select("p^2")).getYAxisTitle()).isEqualTo("p^2");
+    List<Runnable> calls =
+        List.of(
+            () -> Plots.frames(line),
+            () -> Plots.spaceTime(line),
+            () -> Plots.animation(line).frame(0),
+            () -> Plots.of(plane),
+            () -> Plots.maps(plane),
+            () -> Plots.maps(plane, plane));
+    calls.forEach(call -> assertThatThrownBy(call::run).hasMessageContaining("select"));
+  }
+
+  @Test
+  void fewProbesAreCurvesAndManyAHeatMap() {
+    Plot few = Plots.probes(sound(RING).probe("p", 1, 2).dt(0.1).until(1));
+    assertThat(few.toString()).contains("chart of p against t [x = 1, x = 2]");
+    assertThat(few.getSeriesMap().get("x = 2").getYData()[10])
+        .isCloseTo(Math.sin(2) * Math.cos(1), within(1e-2));
+    double[] many = IntStream.range(0, 30).mapToDouble(k -> 0.2 * k).toArray();
+    assertThat(Plots.probes(sound(RING).probe("p", many).until(1)).toString())
+        .contains("heat map over t and x");
+  }
+
+  @Test
+  void aGeneralSchemeIsNotExported() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Code.of(sound(RING)))
+        .withMessageContaining("cannot be exported");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Code.of(Scheme.of("u_t = x u_x"), 0.5))
+        .withMessageContaining("cannot be exported");
+  }
+}
