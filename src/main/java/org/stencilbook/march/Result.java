@@ -292,12 +292,12 @@ public final class Result {
 
   /** This result, to be compared with the solution u(x, t). */
   public Result withExact(DoubleBinaryOperator solution) {
-    return withExact(Solution.of(grid(), solution));
+    return comparedWith(Solution.of(grid(), solution));
   }
 
   /** This result, to be compared with the solution u(x, y, t). */
   public Result withExact(DoubleTernaryOperator solution) {
-    return withExact(Solution.of(grid(), solution));
+    return comparedWith(Solution.of(grid(), solution));
   }
 
   /** This result, to be compared with a formula of x, y, z, t and the bound names. */
@@ -469,7 +469,7 @@ public final class Result {
     return new Result(other, outcome, label, assessment, chosen);
   }
 
-  private Result withExact(Solution solution) {
+  private Result comparedWith(Solution solution) {
     return with(plan.with(plan.exact().with(scalar().quantity().formula(), solution)));
   }
 

@@ -66,14 +66,14 @@ final class GeneralReview {
       for (int k = 0; k < ranges.size(); k++) {
         ranges.set(k, ranges.get(k).and(Range.of(estimates.get(k).reference())));
       }
-      List<Error> large = new ArrayList<>();
+      List<Excess> large = new ArrayList<>();
       unknowns.fields().forEach(field -> largeError(field, estimates).ifPresent(large::add));
       List<Warning> causes = narrowStarts(!large.isEmpty());
       causes.addAll(NarrowInputs.of(plan, outcome, !large.isEmpty()));
       Optional<Warning> shock = shock(estimates);
       shock.ifPresent(causes::add);
       warnings.addAll(causes);
-      for (Error error : large) {
+      for (Excess error : large) {
         warnings.add(
             new Warning.LargeError(
                 error.field,
@@ -91,9 +91,9 @@ final class GeneralReview {
     return List.copyOf(warnings);
   }
 
-  private record Error(String field, Estimate.Worst worst, String place) {}
+  private record Excess(String field, Estimate.Worst worst, String place) {}
 
-  private Optional<Error> largeError(String field, List<Estimate> estimates) {
+  private Optional<Excess> largeError(String field, List<Estimate> estimates) {
     List<Estimate> parts = unknowns.of(field).stream().map(estimates::get).toList();
     Estimate.Worst worst =
         parts.stream()
@@ -106,7 +106,7 @@ final class GeneralReview {
     }
     return worst.size() > TOLERANCE * scale(field) && !vanishes(field, parts)
         ? Optional.of(
-            new Error(field, worst, new Points(parts.get(0).result().grid()).place(worst.index())))
+            new Excess(field, worst, new Points(parts.get(0).result().grid()).place(worst.index())))
         : Optional.empty();
   }
 
