@@ -112,7 +112,7 @@ record FieldAtTime(
     }
     return new FieldAtTime(
         label,
-        run.equation().toString(),
+        Labels.subject(run),
         "t = " + Numbers.brief(time),
         axes(field),
         field,

@@ -17,6 +17,7 @@ import org.stencilbook.render.internal.draw.Extras;
 import org.stencilbook.render.internal.draw.HouseStyle;
 import org.stencilbook.render.internal.draw.Raster;
 import org.stencilbook.render.internal.draw.StyledSeries;
+import org.stencilbook.table.internal.Labels;
 
 /** Fields at one moment: curves in one dimension, heat maps in two, and planes in three. */
 final class FieldPlots {
@@ -297,7 +298,7 @@ final class FieldPlots {
   /** That of a panel of a run's fields. Curves have its label in their legend. */
   static String title(Result run, String moment) {
     return FieldAtTime.join(
-        FieldAtTime.join(run.equation().toString(), moment),
+        FieldAtTime.join(Labels.subject(run), moment),
         run.grid().dimensions() == 1 ? "" : run.label());
   }
 }

@@ -55,7 +55,7 @@ final class FramePlots {
 
   private static Plot blank(Result run, String vertical, Extras extras) {
     return Plot.blank("x", vertical, extras)
-        .titled(FieldAtTime.join(run.equation().toString(), run.label()));
+        .titled(FieldAtTime.join(Labels.subject(run), run.label()));
   }
 
   static Plot curves(Result run) {

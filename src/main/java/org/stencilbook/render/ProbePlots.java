@@ -39,7 +39,7 @@ final class ProbePlots {
         receivers && probes.size() > MOST_CURVES && times.length > 1
             ? map(recording, times, extras)
             : curves(recording, times, receivers, extras);
-    return plot.titled(FieldAtTime.join(run.equation().toString(), run.label()));
+    return plot.titled(FieldAtTime.join(Labels.subject(run), run.label()));
   }
 
   private static Plot curves(

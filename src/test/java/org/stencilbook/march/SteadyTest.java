@@ -43,7 +43,7 @@ class SteadyTest {
     Result ripples = Scheme.heat().on(fine).from("sin(pi x) + sin(100 pi x)").untilSteady(1e-2);
     assertThat(ripples.field().max()).isLessThan(0.04);
     Result slow =
-        Scheme.of("a_t = -100 (a - b); b_t = 1e-3 b_xx")
+        Scheme.of("a_t = -10 (a - b); b_t = 1e-3 b_xx")
             .on(ROD.resized(10))
             .from("a", "5")
             .from("b", "x + sin(pi x)")

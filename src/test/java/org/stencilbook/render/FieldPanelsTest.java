@@ -80,6 +80,17 @@ class FieldPanelsTest {
   }
 
   @Test
+  void runsOfOneEquationAreToldApartByTheValuesThatDiffer() {
+    Scheme growth = Scheme.of("rho_t = r rho (K - rho)").where("K", 2);
+    List<Result> runs =
+        IntStream.of(1, 3)
+            .mapToObj(r -> growth.where("r", r).on(RING).from("1").dt(0.01).until(1))
+            .toList();
+    assertThat(Plots.of(runs).getSeriesMap()).containsKeys("order 4, r = 1", "order 4, r = 3");
+    assertThat(Plots.of(runs.get(0)).getTitle()).startsWith("ρ_t = r ρ (K - ρ) where ");
+  }
+
+  @Test
   void aGeneralSchemeIsNotExported() {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Code.of(sound(RING)))

@@ -231,7 +231,7 @@ class NumpyTest {
     Tables.write(run.steps(0), folder.resolve("ours.npy"));
     python(
         """
-        a, psi = arrays[1], chr(968)
+        a, psi = arrays[1], "psi"
         ours = np.load("ours.npy")
         assert ours.dtype.names == (psi, psi + "_t"), ours.dtype
         assert (ours[psi] == a).all() and (ours[psi + "_t"] == -a).all()

@@ -52,14 +52,14 @@ class SeveralFieldsTest {
     for (String name : List.of("state.csv", "state.tsv", "state.npy")) {
       Path file = Tables.write(early, folder.resolve(name));
       Result again = Tables.readStart(file, blank).startingAt(0.5).until(1);
-      for (String part : List.of("re(ψ)", "im(ψ_t)", "c")) {
+      for (String part : List.of("re(psi)", "im(psi_t)", "c")) {
         assertThat(again.select(part).values()).isEqualTo(late.select(part).values());
         assertThat(Tables.readField(file, early.grid(), part).values())
             .isEqualTo(early.select(part).values());
       }
     }
     assertThat(Files.readAllLines(folder.resolve("state.csv")).get(0))
-        .isEqualTo("x,y,re(ψ),im(ψ),re(ψ_t),im(ψ_t),c");
+        .isEqualTo("x,y,re(psi),im(psi),re(psi_t),im(psi_t),c");
   }
 
   @Test

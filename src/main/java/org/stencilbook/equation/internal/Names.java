@@ -64,6 +64,17 @@ public final class Names {
     return word.startsWith("var") && GREEK.contains(word.substring(3)) ? word.substring(3) : word;
   }
 
+  /** Printed text with its Greek names as letters, for the title of a chart. */
+  public static String lettered(String text) {
+    return Pattern.compile("(?<![\\p{L}_])\\p{L}{2,}")
+        .matcher(text)
+        .replaceAll(
+            word ->
+                isGreek(word.group())
+                    ? String.valueOf(LETTERS.charAt(GREEK.indexOf(word.group())))
+                    : word.group());
+  }
+
   static boolean isGreek(String word) {
     return GREEK.contains(word);
   }

@@ -7,8 +7,7 @@ import org.stencilbook.grid.Grid;
  * only where both curve the same way, so smooth extrema are kept and jumps do not ring.
  */
 public final class Interpolation {
-  private final int size;
-  private final int first;
+  private final int[] points;
   private final int cell;
   private final double[] weights;
 
@@ -18,13 +17,15 @@ public final class Interpolation {
    * @param width the points that the polynomial goes through, if the line has so many
    */
   public Interpolation(Grid line, int point, double part, int width) {
-    size = line.size();
+    int size = line.size();
     int count = part == 0 ? 1 : line.isPeriodic() ? width : Math.min(width, size);
     int centred = point - (count - 1) / 2;
-    first = line.isPeriodic() ? centred : Math.max(0, Math.min(size - count, centred));
+    int first = line.isPeriodic() ? centred : Math.max(0, Math.min(size - count, centred));
     cell = point - first;
     weights = new double[count];
+    points = new int[count];
     for (int k = 0; k < count; k++) {
+      points[k] = Math.floorMod(first + k, size);
       weights[k] = 1;
       for (int other = 0; other < count; other++) {
         weights[k] *= other == k ? 1 : (cell + part - other) / (k - other);
@@ -39,7 +40,7 @@ public final class Interpolation {
 
   /** The number along the line of the k-th of them. */
   public int point(int k) {
-    return Math.floorMod(first + k, size);
+    return points[k];
   }
 
   /** The value, from those at its points. */

@@ -5,6 +5,9 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.stencilbook.Scheme;
+import org.stencilbook.equation.internal.Display;
+import org.stencilbook.equation.internal.Expression;
+import org.stencilbook.equation.internal.Names;
 import org.stencilbook.internal.Numbers;
 import org.stencilbook.march.Frame;
 import org.stencilbook.march.Result;
@@ -12,6 +15,11 @@ import org.stencilbook.march.internal.run.Recording;
 
 /** Names that tell apart the members of a comparison, in tables and legends alike. */
 public final class Labels {
+  /** The characters of equations that fit into one line of a title, and into two with the time. */
+  private static final int SHORT = 56;
+
+  private static final int LONG = 100;
+
   private Labels() {}
 
   /** Refuses an empty comparison. */
@@ -60,15 +68,39 @@ public final class Labels {
         runs.stream().map(Result::assessment).distinct().count() == 1
             && runs.stream().map(Result::label).distinct().count() == 1
             && runs.stream().map(name).distinct().count() > 1;
-    return apart(
-        runs,
-        List.of(
-            oneRun ? name : Result::label,
-            name,
-            run -> run.equation().toString(),
-            run -> "t = " + Numbers.brief(run.time()),
-            run -> Numbers.count(run.grid().size()) + " points",
-            run -> "dt = " + Numbers.brief(run.dt(), 4)));
+    List<Function<Result, String>> traits = new ArrayList<>();
+    traits.addAll(List.of(oneRun ? name : Result::label, name, run -> equations(run, List.of())));
+    runs.stream()
+        .flatMap(run -> run.equation().display().values().stream().map(Display.Value::left))
+        .distinct()
+        .forEach(bound -> traits.add(run -> value(run, bound)));
+    traits.add(run -> "t = " + Numbers.brief(run.time()));
+    traits.add(run -> Numbers.count(run.grid().size()) + " points");
+    traits.add(run -> "dt = " + Numbers.brief(run.dt(), 4));
+    return apart(runs, traits);
+  }
+
+  /** A run's equations for a title, with the values of their names if that leaves it short. */
+  public static String subject(Result run) {
+    List<Display.Value> written =
+        run.equation().display().values().stream().filter(value -> value.right() != null).toList();
+    String whole = equations(run, written);
+    String text = Names.lettered(whole.length() <= SHORT ? whole : equations(run, List.of()));
+    return text.length() <= LONG
+        ? text
+        : text.substring(0, Math.max(SHORT, text.lastIndexOf(' ', LONG))) + " …";
+  }
+
+  private static String equations(Result run, List<Display.Value> values) {
+    return new Display(run.equation().display().equations(), values, List.of()).toString();
+  }
+
+  private static String value(Result run, Expression name) {
+    return run.equation().display().values().stream()
+        .filter(value -> value.left().equals(name))
+        .map(Object::toString)
+        .findFirst()
+        .orElse("");
   }
 
   /** Whether the time steps of some runs differ in the four digits that a label shows. */
@@ -90,7 +122,7 @@ public final class Labels {
       for (int i = 0; i < names.size(); i++) {
         for (int j = 0; j < names.size(); j++) {
           if (names.get(i).equals(names.get(j)) && !values.get(i).equals(values.get(j))) {
-            longer.set(i, names.get(i) + ", " + values.get(i));
+            longer.set(i, names.get(i) + (values.get(i).isEmpty() ? "" : ", " + values.get(i)));
           }
         }
       }

@@ -221,10 +221,9 @@ public final class Driver {
     double origin = start.time();
     double quiet = new Inputs(plan).quietFrom(origin, tolerance);
     Steadiness steadiness = new Steadiness(plan, tolerance, quiet);
-    timeline.endAt(stepper.adaptive() ? Double.POSITIVE_INFINITY : quiet);
-    dt = finiteDt(quiet);
     if (!stepper.adaptive()) {
-      timeline.endAt(Math.max(quiet, origin + dt));
+      dt = finiteDt(quiet);
+      timeline.endAt(origin + steadiness.gap() * dt);
       stepper.begin(dt);
     }
     do {
@@ -241,7 +240,7 @@ public final class Driver {
       }
       if (!stepper.adaptive()) {
         double end = origin + (cursor.steps() + count) * dt;
-        timeline.endAt(Math.max(quiet, end));
+        timeline.endAt(end);
         cursor.advance(dt, count, end, done);
       }
     } while (!steadiness.isSteady(cursor.fields(), cursor.time(), cursor.steps()));

@@ -220,11 +220,18 @@ final class Steadiness {
       throw refusal(
           "%s still swings %s, and the swings do not die down".formatted(watch.name, size));
     }
-    boolean falls = watch.largest(SPANS) < watch.largest(2 * SPANS);
-    if (steps > (falls ? GRACE : 1) * patience) {
+    double fall = watch.largest(SPANS) / watch.largest(2 * SPANS);
+    if (steps > patience && !(fall < 1)) {
+      throw refusal("%s still moves %s, and is not slowing down".formatted(watch.name, size));
+    }
+    // An exponential falls by more each time the run doubles, but a power of t by the same factor.
+    boolean power = fall > Math.pow(watch.largest(2 * SPANS) / watch.largest(3 * SPANS), 1.3);
+    double doublings = Math.log(GRACE * patience / steps) / Math.log(2);
+    double leftAtLast = share / (1 - Math.pow(fall, 1.0 / SPANS)) * Math.pow(fall, doublings);
+    if (doublings < 0 || (steps > patience && power && leftAtLast > tolerance)) {
       throw refusal(
-          "%s still moves %s, and %s"
-              .formatted(watch.name, size, falls ? "settles very slowly" : "is not slowing down"));
+          "%s still moves %s, and settles too slowly for a tolerance of %s"
+              .formatted(watch.name, size, Numbers.brief(tolerance)));
     }
   }
 

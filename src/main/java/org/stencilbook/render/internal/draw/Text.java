@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 public final class Text {
   private static final FontRenderContext METRICS = new FontRenderContext(null, true, true);
 
-  private static final Pattern DERIVATIVE = Pattern.compile("(?<=(?<![\\p{L}_])\\p{L})_[txyz]+\\b");
+  private static final Pattern DERIVATIVE =
+      Pattern.compile("(?<=(?<![\\p{L}_])\\p{L}|\\))_[txyz]+\\b");
 
   private Text() {}
 
