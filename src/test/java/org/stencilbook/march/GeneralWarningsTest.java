@@ -26,6 +26,10 @@ class GeneralWarningsTest {
             Scheme.of("u_t = u_xx + sin(pi x)").on(HELD).from("0").until(0.2),
             Scheme.of("u_t = ((1 + 9 step(x - 0.5)) u_x)_x").on(HELD).from("sin(pi x)").until(0.02),
             Scheme.of("u_t = u_xx + delta(x - 0.31)").on(HELD).from("0").until(0.2),
+            Scheme.of("u_t = laplace(u) + delta(x - 0.5) delta(y - 0.51)")
+                .on(HELD.by(HELD).resized(20))
+                .from("0")
+                .until(0.05),
             // All of it passes through 0 just now.
             Scheme.of("u_tt = u_xx").on(HELD).from("0").from("u_t", "sin(pi x)").until(1),
             // It came and has left.
@@ -73,6 +77,14 @@ class GeneralWarningsTest {
   }
 
   @Test
+  void theEstimateAllowsForAKinkThatStays() {
+    Result plucked =
+        Scheme.of("u_tt = u_xx").on(HELD).from("min(x, 1 - x)").until(2); // One period.
+    assertThat(plucked.estimatedError().max() / plucked.error(x -> Math.min(x, 1 - x)).max())
+        .isBetween(0.6, 1.6);
+  }
+
+  @Test
   void whatLiesBetweenThePointsOfBothGridsIsFound() {
     String spike = "100 exp(-((x - 0.506) / 0.001)^2)";
     Scheme pair = Scheme.of("a_t = a_xx - b; b_t = b_xx + a");
@@ -98,6 +110,9 @@ class GeneralWarningsTest {
     // A simple wave of speed 1 + 0.45 sin(x), which breaks at t = 2.2.
     assertThat(water.until(1).warnings()).isEmpty();
     assertWarns(water.until(3.5), "does not capture shocks");
+    assertWarns(water.until(100), "does not capture shocks"); // Though little is left of them.
+    Run bar = Scheme.of("u_tt = (u_x + u_x^2 / 2)_x").on(RING.resized(100)).from("0.2 sin(x)");
+    assertWarns(bar.from("u_t", "-u_x").until(20), "u_t jumps");
   }
 
   @Test

@@ -92,7 +92,8 @@ public final class Labels {
   }
 
   private static String equations(Result run, List<Display.Value> values) {
-    return new Display(run.equation().display().equations(), values, List.of()).toString();
+    Display whole = run.equation().display();
+    return new Display(whole.equations(), values, List.of(), whole.vectors()).toString();
   }
 
   private static String value(Result run, Expression name) {

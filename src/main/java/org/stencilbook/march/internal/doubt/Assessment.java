@@ -129,7 +129,11 @@ public final class Assessment {
   }
 
   private Companion companion(List<Quantity> quantities) {
-    return new Companion(chain(), plan.method(), outcome.end(), quantities);
+    // A kink in a wave stays on every grid. No limiter or exact solution stands in for it here.
+    Optional<Roughness> lasting =
+        chain().isGeneral() ? roughness().filter(rough -> !rough.smoothed()) : Optional.empty();
+    int steepest = lasting.map(Roughness::wholeSlope).orElse(Integer.MAX_VALUE);
+    return new Companion(chain(), plan.method(), outcome.end(), quantities, steepest);
   }
 
   /** Of each unknown, what shows without running again: in the fields at hand and at held ends. */

@@ -53,9 +53,15 @@ final class Companion {
   private final List<Field> results;
   private final Grid grid;
   private final int unknowns;
+  private final int steepest;
 
-  /** For the errors of some quantities at the end of a chain's last run. */
-  Companion(Chain chain, Method method, State end, List<Quantity> quantities) {
+  /**
+   * For the errors of some quantities at the end of a chain's last run.
+   *
+   * @param steepest the highest slope that the start allows
+   */
+  Companion(Chain chain, Method method, State end, List<Quantity> quantities, int steepest) {
+    this.steepest = steepest;
     this.chain = chain;
     this.quantities = quantities;
     results = values(method, end);
@@ -163,7 +169,7 @@ final class Companion {
             .toList();
     State state = new State(starts, origin.time(), origin.steps(), null);
     Method earlier = chain.stages().get(0).method();
-    int slope = Integer.MAX_VALUE;
+    int slope = steepest;
     for (Chain.Stage stage : chain.stages()) {
       state = stage.plan(state, earlier).requireStart();
       earlier = stage.method();

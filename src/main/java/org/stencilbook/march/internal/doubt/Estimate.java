@@ -45,8 +45,9 @@ record Estimate(Field result, Field reference, double factor) {
    * one only what leaves the values of its two sides counts, and the mean error over the grid.
    *
    * @param hasFronts whether fronts across an axis are captured
+   * @param singular whether a point is left out
    */
-  Worst worst(IntPredicate hasFronts) {
+  Worst worst(IntPredicate hasFronts, IntPredicate singular) {
     Grid grid = result.grid();
     Points points = new Points(grid);
     DoubleBuffer u = result.view();
@@ -57,7 +58,7 @@ record Estimate(Field result, Field reference, double factor) {
     double sum = 0;
     for (int i = 0; i < u.limit(); i++) {
       Interrupts.check();
-      double gap = factor * Math.abs(u.get(i) - v.get(i));
+      double gap = singular.test(i) ? 0 : factor * Math.abs(u.get(i) - v.get(i));
       sum += gap / u.limit();
       unexcused = gap > unexcused.size() ? new Worst(gap, i) : unexcused;
       for (int a = 0; a < axes.length && gap > worst.size(); a++) {
@@ -69,14 +70,14 @@ record Estimate(Field result, Field reference, double factor) {
   }
 
   /**
-   * The highest front in the reference that is about a cell wide: the largest difference between
+   * The highest front in a field that is about a cell wide: the largest difference between
    * neighbours that is a third of the variation in the nine cells around it. A wave's is a fifth.
    */
-  Worst sharpestFront() {
-    Points points = new Points(reference.grid());
-    DoubleBuffer v = reference.view();
+  static Worst sharpestFront(Field field) {
+    Points points = new Points(field.grid());
+    DoubleBuffer v = field.view();
     Worst sharpest = new Worst(0, 0);
-    for (int a = 0; a < reference.grid().dimensions(); a++) {
+    for (int a = 0; a < field.grid().dimensions(); a++) {
       for (int i = 0; i < v.limit(); i++) {
         Interrupts.check();
         double jump = Math.abs(v.get(points.moved(i, a, 1)) - v.get(i));

@@ -3,18 +3,24 @@ package org.stencilbook.march.internal.doubt;
 import static org.stencilbook.march.internal.doubt.Assessment.TOLERANCE;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
 import org.stencilbook.equation.internal.symbolic.Calculus;
 import org.stencilbook.equation.internal.symbolic.Jet;
 import org.stencilbook.equation.internal.symbolic.Node;
 import org.stencilbook.grid.Field;
+import org.stencilbook.grid.Grid;
 import org.stencilbook.march.internal.Note;
 import org.stencilbook.march.internal.Points;
 import org.stencilbook.march.internal.doubt.Warning.Advice;
 import org.stencilbook.march.internal.doubt.Warning.Remedy;
+import org.stencilbook.march.internal.lines.Observable;
 import org.stencilbook.march.internal.run.Chain;
 import org.stencilbook.march.internal.run.Driver;
 import org.stencilbook.march.internal.run.Given;
@@ -44,6 +50,7 @@ final class GeneralReview {
   private final Unknowns unknowns;
   private final boolean steepens;
   private final List<Range> ranges = new ArrayList<>();
+  private final List<Front> fronts = new ArrayList<>();
   private boolean repeated;
 
   GeneralReview(Plan plan, Driver.Outcome outcome, Assessment assessment) {
@@ -63,16 +70,17 @@ final class GeneralReview {
     }
     try {
       List<Estimate> estimates = assessment.estimates();
-      for (int k = 0; k < ranges.size(); k++) {
-        ranges.set(k, ranges.get(k).and(Range.of(estimates.get(k).reference())));
-      }
+      look(estimates.stream().map(Estimate::reference).toList(), outcome.end().time());
       List<Excess> large = new ArrayList<>();
       unknowns.fields().forEach(field -> largeError(field, estimates).ifPresent(large::add));
       List<Warning> causes = narrowStarts(!large.isEmpty());
       causes.addAll(NarrowInputs.of(plan, outcome, !large.isEmpty()));
-      Optional<Warning> shock = shock(estimates);
-      shock.ifPresent(causes::add);
+      Optional<Warning> shock = shock();
       warnings.addAll(causes);
+      if (shock.isPresent()) {
+        warnings.add(shock.get());
+        large.clear(); // No finer grid or higher order would help.
+      }
       for (Excess error : large) {
         warnings.add(
             new Warning.LargeError(
@@ -91,18 +99,20 @@ final class GeneralReview {
     return List.copyOf(warnings);
   }
 
+  private record Front(int unknown, double time, Estimate.Worst jump, Grid grid) {}
+
   private record Excess(String field, Estimate.Worst worst, String place) {}
 
   private Optional<Excess> largeError(String field, List<Estimate> estimates) {
     List<Estimate> parts = unknowns.of(field).stream().map(estimates::get).toList();
+    BitSet singular = besidePointSources(parts.get(0).result().grid());
     Estimate.Worst worst =
         parts.stream()
-            .map(part -> part.worst(axis -> capturesFronts()))
+            .map(part -> part.worst(axis -> capturesFronts(), singular::get))
             .max(Comparator.comparingDouble(Estimate.Worst::size))
             .orElseThrow();
-    if (worst.size() > TOLERANCE * scale(field) && !repeated && assessment.isStable()) {
-      repeated = true;
-      widenOnTheWay();
+    if (worst.size() > TOLERANCE * scale(field)) {
+      repeat();
     }
     return worst.size() > TOLERANCE * scale(field) && !vanishes(field, parts)
         ? Optional.of(
@@ -115,6 +125,37 @@ final class GeneralReview {
    */
   private boolean capturesFronts() {
     return plan.method().limited() && (!steepens || unknowns.all().size() == 1);
+  }
+
+  /** In a plane or a box the solution is infinite at a point source, so no grid is right there. */
+  private BitSet besidePointSources(Grid grid) {
+    BitSet near = new BitSet();
+    Points points = new Points(grid);
+    for (Node rate : plan.method().equation().evolution().rates()) {
+      Map<Node, Node> deltas = new HashMap<>();
+      Node.parts(List.of(rate)).stream()
+          .filter(part -> part.head() instanceof Node.Delta)
+          .forEach(delta -> deltas.put(delta, Node.ZERO));
+      if (grid.dimensions() > 1 && !deltas.isEmpty()) {
+        Field source =
+            new Observable(plan.method(), grid, rate.minus(rate.replace(deltas)))
+                .field(
+                    outcome.end().fields().stream().map(u -> Resampling.onto(u, grid)).toList(),
+                    outcome.end().time());
+        double least = 1e-6 * Range.of(source).size();
+        var values = source.view();
+        IntStream.range(0, grid.size())
+            .filter(i -> Math.abs(values.get(i)) > least)
+            .forEach(near::set);
+      }
+    }
+    for (int a = 0; a < grid.dimensions(); a++) {
+      for (int i : near.stream().toArray()) {
+        near.set(points.moved(i, a, -1));
+        near.set(points.moved(i, a, 1));
+      }
+    }
+    return near;
   }
 
   private double scale(String field) {
@@ -138,8 +179,12 @@ final class GeneralReview {
     return scale(field) < (better < own / 3 ? TOLERANCE / 10 : 1e-12) * others;
   }
 
-  /** Repeats the runs, since a wave that was driven and has left shows in no field at hand. */
-  private void widenOnTheWay() {
+  /** Once, since a wave or a shock that came and went shows in no field at hand. */
+  private void repeat() {
+    if (repeated || !assessment.isStable()) {
+      return;
+    }
+    repeated = true;
     State state = chain.origin();
     Method earlier = chain.stages().get(0).method();
     try {
@@ -147,7 +192,7 @@ final class GeneralReview {
         Plan again = stage.plan(state, earlier).with(Schedule.NONE.evenly(MOMENTS));
         Driver.Outcome run = Driver.run(again, new Goal.Until(stage.to()));
         if (again.unknowns().all().equals(unknowns.all())) {
-          run.frames().forEach(frame -> widen(frame.fields()));
+          run.frames().forEach(frame -> look(frame.fields(), frame.time()));
         }
         state = run.end();
         earlier = stage.method();
@@ -157,9 +202,13 @@ final class GeneralReview {
     }
   }
 
-  private void widen(List<Field> fields) {
+  private void look(List<Field> fields, double time) {
     for (int k = 0; k < ranges.size(); k++) {
-      ranges.set(k, ranges.get(k).and(Range.of(fields.get(k))));
+      Field field = fields.get(k);
+      ranges.set(k, ranges.get(k).and(Range.of(field)));
+      if (steepens && !capturesFronts()) {
+        fronts.add(new Front(k, time, Estimate.sharpestFront(field), field.grid()));
+      }
     }
   }
 
@@ -188,21 +237,23 @@ final class GeneralReview {
   }
 
   /** Both runs can agree on a shock that is in the wrong place, so any shock is a reason. */
-  private Optional<Warning> shock(List<Estimate> estimates) {
+  private Optional<Warning> shock() {
     if (!steepens || capturesFronts()) {
       return Optional.empty();
     }
-    for (String field : unknowns.fields()) {
-      for (int k : unknowns.of(field)) {
-        Estimate.Worst front = estimates.get(k).sharpestFront();
-        if (front.size() > LOW_FRONT * scale(field)) {
-          String place = new Points(estimates.get(k).result().grid()).place(front.index());
-          return Optional.of(
-              new Warning.Shock(field, front.size(), place, unknowns.all().size() == 1));
-        }
-      }
-    }
-    return Optional.empty();
+    repeat();
+    return fronts.stream()
+        .filter(front -> front.jump.size() > LOW_FRONT * ranges.get(front.unknown).scale())
+        .filter(front -> front.jump.size() > 1e-9 * ranges.stream().mapToDouble(Range::size).sum())
+        .min(Comparator.comparingDouble(Front::time))
+        .map(
+            front ->
+                new Warning.Shock(
+                    unknowns.all().get(front.unknown).toString(),
+                    front.jump.size(),
+                    front.time,
+                    new Points(front.grid).place(front.jump.index()),
+                    unknowns.all().size() == 1));
   }
 
   /** Whether the speed of waves depends on the fields, with no higher derivative to smooth them. */
@@ -235,7 +286,7 @@ final class GeneralReview {
         && !method.limited()) {
       remedies.add(Remedy.LIMITER);
     }
-    if (method.highest() > 0) {
+    if (IntStream.range(0, plan.grid().dimensions()).anyMatch(a -> Start.acts(method, a))) {
       if (method.order() < 3 || (rough.isEmpty() && method.order() < 5)) {
         remedies.add(Remedy.HIGHER_ORDER);
       }

@@ -69,7 +69,7 @@ final class Review {
     Optional<Warning.OutOfRange> outOfRange = outOfRange();
     try {
       Estimate estimate = assessment.estimates().get(0);
-      Estimate.Worst worst = estimate.worst(transport::hasFronts);
+      Estimate.Worst worst = estimate.worst(transport::hasFronts, point -> false);
       Range reference = Range.of(estimate.reference());
       range = range.and(reference);
       boolean large = isLarge(worst.size());

@@ -112,12 +112,18 @@ public sealed interface Warning {
    *
    * @param scalar whether there is one unknown, for which the limiter would
    */
-  record Shock(String field, double jump, String place, boolean scalar) implements Warning {
+  record Shock(String field, double jump, double time, String place, boolean scalar)
+      implements Warning {
     @Override
     public String text() {
-      return ("Near %s, %s jumps by %s within a cell. This scheme does not capture shocks: they ring,"
+      return ("At t = %s, %s jumps by %s within a cell near %s. This scheme does not capture shocks: they ring,"
               + " and may move at the wrong speed. %s a viscous term, or end the run before one forms.")
-          .formatted(place, field, Numbers.brief(jump, 2), scalar ? "Use limited(), add" : "Add");
+          .formatted(
+              Numbers.brief(time, 3),
+              field,
+              Numbers.brief(jump, 2),
+              place,
+              scalar ? "Use limited(), add" : "Add");
     }
   }
 
