@@ -210,7 +210,8 @@ final class FramePlots {
         plot.getStyler()
             .setYAxisMin(range[0])
             .setYAxisMax(range[1])
-            .setLegendPosition(LegendPosition.OutsideS);
+            .setLegendPosition(
+                inPanel ? null : LegendPosition.OutsideS); // A panel has one for all.
         return (inPanel ? plot.titled("") : plot).captioned(caption);
       }
       FieldAtTime moment = FieldPlots.plane(moments.get(0), guide);
