@@ -131,7 +131,9 @@ public final class Assessment {
   private Companion companion(List<Quantity> quantities) {
     // A kink in a wave stays on every grid. Fronts under a limiter are judged by their own rule.
     Optional<Roughness> lasting =
-        chain().isGeneral() && !plan.method().limited() ? roughness().filter(rough -> !rough.smoothed()) : Optional.empty();
+        chain().isGeneral() && !plan.method().limited()
+            ? roughness().filter(rough -> !rough.smoothed())
+            : Optional.empty();
     int steepest = lasting.map(Roughness::wholeSlope).orElse(Integer.MAX_VALUE);
     return new Companion(chain(), plan.method(), outcome.end(), quantities, steepest);
   }

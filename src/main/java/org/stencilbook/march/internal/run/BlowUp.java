@@ -15,13 +15,15 @@ final class BlowUp {
   private BlowUp() {}
 
   /**
-   * A sentence on the value that has grown most. If none has grown much, as where a root or a
-   * logarithm has left its domain, it is on the middle one of the points that failed.
+   * A sentence on the value that has grown most. If none has grown much, it is on the middle one of
+   * the points that failed, as where a logarithm has left its domain. If no step failed but the
+   * steps became too short for the clock, it is on the value that changed fastest.
    *
-   * @param last the last finite values
-   * @param failed for each unknown, the points that the next step left without a finite value
+   * @param cursor a careful one, at the last finite values
    */
-  static String where(Plan plan, List<Field> last, List<BitSet> failed) {
+  static String where(Plan plan, Cursor cursor) {
+    List<Field> last = cursor.fields();
+    List<BitSet> failed = cursor.failed();
     List<Field> start = plan.requireStart().fields();
     double typical = start.stream().mapToDouble(BlowUp::size).max().orElseThrow();
     int unknown = 0;
@@ -34,6 +36,9 @@ final class BlowUp {
         most = growth;
         unknown = k;
       }
+    }
+    if (failed.isEmpty() && most < GROWN) {
+      return fastest(plan, cursor);
     }
     for (int k = 0; k < failed.size() && most < GROWN; k++) {
       int own = (unknown + k) % failed.size();
@@ -49,6 +54,28 @@ final class BlowUp {
         last,
         unknown,
         peak(last.get(unknown)));
+  }
+
+  private static String fastest(Plan plan, Cursor cursor) {
+    List<Field> last = cursor.fields();
+    int unknown = 0;
+    int index = 0;
+    double most = 0;
+    for (int k = 0; k < last.size(); k++) {
+      DoubleBuffer u = last.get(k).view();
+      double[] before = cursor.before(k);
+      double size = size(last.get(k));
+      for (int i = 0; i < before.length; i++) {
+        double change = Math.abs(u.get(i) - before[i]) / size;
+        if (change > most) {
+          most = change;
+          unknown = k;
+          index = i;
+        }
+      }
+    }
+    String form = "Its rate is too large for any step, most of all at %s, where %s is %s.";
+    return sentence(plan, form, last, unknown, index);
   }
 
   private static String sentence(Plan plan, String form, List<Field> last, int unknown, int index) {

@@ -3,6 +3,7 @@ package org.stencilbook.march.internal.run;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -130,6 +131,11 @@ final class Cursor {
       all.add(points);
     }
     return all;
+  }
+
+  /** What an unknown was before a careful cursor's last step, or is now if that step failed. */
+  double[] before(int unknown) {
+    return Objects.requireNonNull(spare).values(unknown, 0);
   }
 
   /** For each unknown, the points at which a careful cursor's last step failed, if one did. */

@@ -212,9 +212,18 @@ public final class Driver {
           Double.POSITIVE_INFINITY); // The step looks ahead, but does without data that fail.
       dt = cursor.nextDt();
       requireFinite();
-      timeline.endAt(cursor.time() + dt);
-      cursor.advance(dt, 1, cursor.time() + dt, steps -> progress.reached((double) steps / count));
+      stepOnce(steps -> progress.reached((double) steps / count));
     }
+  }
+
+  /** Takes one step of dt, towards an end that is not known. */
+  private void stepOnce(LongConsumer done) {
+    double next = cursor.time() + dt;
+    if (!(next > cursor.time())) {
+      throw new Overflow();
+    }
+    timeline.endAt(next);
+    cursor.advance(dt, 1, next, done);
   }
 
   private void settle(double tolerance) {
@@ -232,11 +241,7 @@ public final class Driver {
       for (long k = 0; k < count && stepper.adaptive(); k++) {
         timeline.endAt(Double.POSITIVE_INFINITY);
         dt = finiteDt(quiet);
-        if (!(cursor.time() + dt > cursor.time())) {
-          throw new Overflow();
-        }
-        timeline.endAt(cursor.time() + dt);
-        cursor.advance(dt, 1, cursor.time() + dt, done);
+        stepOnce(done);
       }
       if (!stepper.adaptive()) {
         double end = origin + (cursor.steps() + count) * dt;
@@ -268,9 +273,7 @@ public final class Driver {
   private Outcome cutShort(boolean allowed) {
     Note.Overflowed overflow =
         new Note.Overflowed(
-            start.steps() + cursor.steps() + 1,
-            cursor.time(),
-            BlowUp.where(plan, cursor.fields(), cursor.failed()));
+            start.steps() + cursor.steps() + 1, cursor.time(), BlowUp.where(plan, cursor));
     if (!allowed) {
       throw new ArithmeticException(
           overflow.fault()
