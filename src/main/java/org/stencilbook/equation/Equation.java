@@ -223,7 +223,7 @@ public final class Equation {
   public Equation where(String typed, Meaning meaning) {
     String name = Names.of(Checks.given("The name", typed));
     Checks.given("The value", meaning);
-    if (text.fields.contains(name) && (isBound() || text.fields.size() == 1)) {
+    if (text.fields.contains(name) && !new Reading(statement).hasSpareFields()) {
       throw new IllegalArgumentException(
           "%s is a field, so it cannot be given a value. Give its start with from."
               .formatted(name));

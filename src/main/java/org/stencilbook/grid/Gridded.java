@@ -140,8 +140,14 @@ final class Gridded implements ToDoubleFunction<double[]> {
       return sum;
     }
 
-    /** Whether the step from a point to the next stands out from the four steps around it. */
+    /** Whether the step from a point to the next stands out from those around it. */
     private boolean jumps(int i) {
+      double noise = 1e-12 * Math.abs(value(i));
+      double beside = Math.max(Math.abs(difference(i - 1, 1)), Math.abs(difference(i + 1, 1)));
+      if (i > first && i + 1 < last && Math.abs(difference(i, 1)) > 8 * beside + noise) {
+        return true;
+      }
+      // A small jump on a slope, or one side of a thin layer, shows only among four steps.
       int from = Math.max(first, Math.min(i - 2, last - 5));
       if (from + 5 > last) {
         return false;
@@ -154,8 +160,7 @@ final class Gridded implements ToDoubleFunction<double[]> {
       double usual = (steps[1] + steps[2]) / 2;
       // The nearer of the extremes, since a thin layer has a second jump close by.
       double spread = Math.min(steps[3] - usual, usual - steps[0]);
-      return Math.abs(difference(i, 1) - usual)
-          > 8 * spread + Math.abs(usual) + 1e-12 * Math.abs(value(i));
+      return Math.abs(difference(i, 1) - usual) > 8 * spread + Math.abs(usual) + noise;
     }
 
     private double difference(int i, int order) {

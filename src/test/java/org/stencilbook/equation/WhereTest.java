@@ -179,6 +179,9 @@ class WhereTest {
           .withMessageContaining((String) each[1]);
     }
     assertThatIllegalArgumentException().isThrownBy(() -> scheme.where("D", Double.NaN));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Scheme.of("p_t = K v_x; v_t = p_x").where("v", 1))
+        .withMessageContaining("v is a field");
   }
 
   @Test

@@ -59,7 +59,7 @@ public final class Reading {
         size.walk(equation.right(), places(), part -> {});
       }
     }
-    lack = unbound != null || fields.size() <= resolved.size() ? unbound : tooManyFields();
+    lack = unbound != null || !hasSpareFields() ? unbound : tooManyFields();
   }
 
   /** Why it cannot be solved until more names are bound. */
@@ -70,6 +70,11 @@ public final class Reading {
   /** The names that have a derivative in t. */
   public List<String> fields() {
     return List.copyOf(fields.keySet());
+  }
+
+  /** Whether there are more of those than equations, so that some are yet to be bound. */
+  public boolean hasSpareFields() {
+    return fields.size() > resolved.size();
   }
 
   /** The scalar equations, with their names written out. */
@@ -224,54 +229,17 @@ public final class Reading {
       return null;
     }
     String first = names.get(0);
+    List<String> spare = new ArrayList<>(scope.boundNames());
+    spare.removeAll(walk.used());
+    spare.removeAll(resolver.used());
     return Objects.requireNonNull(walk.free().get(first))
         .message(
             "%s no value.%s Give %s with where(\"%s\", …)."
                 .formatted(
                     list(names) + (names.size() == 1 ? " has" : " have"),
-                    hint(first, walk),
+                    Hints.of(first, scope, fields.keySet(), spare),
                     names.size() == 1 ? "it one" : "each one",
                     first));
-  }
-
-  private String hint(String name, Resolver walk) {
-    List<String> spare = new ArrayList<>(scope.boundNames());
-    spare.removeAll(walk.used());
-    spare.removeAll(resolver.used());
-    Set<String> known = scope.boundNames();
-    known.addAll(fields.keySet());
-    known.addAll(Functions.names());
-    known.add("pi");
-    Optional<String> near = Names.nearest(name, spare);
-    if (near.isPresent()) {
-      return " Did you mean %s, which has one?".formatted(near.get());
-    }
-    if (Functions.named(name).isPresent() && !name.equals("delta")) {
-      return " As a function it needs brackets: %s(…).".formatted(name);
-    }
-    for (String field : fields.keySet()) {
-      if (field.length() > name.length() && field.endsWith(name) && !Names.isGreek(field)) {
-        return " The field is %s: for a product, write %s %s."
-            .formatted(field, field.substring(0, field.length() - name.length()), name);
-      }
-    }
-    List<String> factors = new ArrayList<>(known);
-    factors.addAll(List.of("x", "y", "z", "t", "i"));
-    for (String head : factors) {
-      if (!Names.isGreek(name)
-          && name.startsWith(head)
-          && factors.contains(name.substring(head.length()))) {
-        return " Did you mean %s %s, with a space?".formatted(head, name.substring(head.length()));
-      }
-    }
-    String suggestion = Names.suggestion(name, known);
-    if (!suggestion.isEmpty()) {
-      return suggestion;
-    }
-    return scope
-        .asMultipleOfField(name)
-        .map(" It is one name; a product needs a space, as in %s."::formatted)
-        .orElse(spare.isEmpty() ? "" : " Bound but not used: %s.".formatted(list(spare)));
   }
 
   private String tooManyFields() {

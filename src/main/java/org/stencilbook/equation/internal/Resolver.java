@@ -9,10 +9,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import org.apache.commons.numbers.fraction.BigFraction;
-import org.jspecify.annotations.Nullable;
+import org.stencilbook.equation.internal.Algebra.Value;
 import org.stencilbook.equation.internal.Expression.Blank;
 import org.stencilbook.equation.internal.Expression.Call;
 import org.stencilbook.equation.internal.Expression.Comparison;
@@ -32,20 +30,13 @@ import org.stencilbook.exact.internal.Fractions;
  * Writes out the names, vectors and operators of a tree. What is left is scalar: numbers, fields,
  * x, y, z, t, constants, functions, lambdas, and the names that have no value.
  */
-final class Resolver implements Expression.Visitor<Resolver.Value> {
-  /** A scalar or a vector by its components, or else an operator that waits for a scalar. */
-  record Value(List<Expression> parts, @Nullable UnaryOperator<Value> operator) {
-    static Value of(Expression scalar) {
-      return new Value(List.of(scalar), null);
-    }
-  }
-
+final class Resolver implements Expression.Visitor<Algebra.Value> {
   private static final int MAX_NAMES_DEEP = 32;
   private static final int MAX_OPERATOR_POWER = 8;
 
   private final Scope scope;
   private final Places places;
-  private final int dimensions;
+  private final Algebra algebra;
   private final boolean strict;
   private final Budget budget = new Budget();
   private final List<String> open = new ArrayList<>();
@@ -63,7 +54,7 @@ final class Resolver implements Expression.Visitor<Resolver.Value> {
   Resolver(Scope scope, int dimensions, boolean strict) {
     this.scope = scope;
     this.places = scope.places();
-    this.dimensions = dimensions;
+    algebra = new Algebra(dimensions, strict, places, budget);
     this.strict = strict;
   }
 
@@ -72,11 +63,12 @@ final class Resolver implements Expression.Visitor<Resolver.Value> {
     Value left = complete(equation.left());
     Value right = complete(equation.right());
     Place place = places.start(equation.right());
-    return byComponent(List.of(left, right), place, two -> new Equality(two.get(0), two.get(1)));
+    return algebra.byComponent(
+        List.of(left, right), place, two -> new Equality(two.get(0), two.get(1)));
   }
 
   Expression scalar(Expression tree) {
-    return scalar(complete(tree), places.start(tree));
+    return algebra.scalar(complete(tree), places.start(tree));
   }
 
   /** The names met that have no value, fields and constants among them, and where each first is. */
@@ -127,10 +119,11 @@ final class Resolver implements Expression.Visitor<Resolver.Value> {
     }
     Functions.requireArguments(name, call.arguments().size(), place);
     if (Functions.isOperator(name)) {
-      return after(value(call.arguments().get(0)), operand -> vectorCalculus(name, operand, place));
+      return algebra.after(
+          value(call.arguments().get(0)), operand -> algebra.vectorCalculus(name, operand, place));
     }
     if (name.equals("abs")) {
-      return Value.of(new Call(name, "", complete(call.arguments().get(0)).parts));
+      return Value.of(new Call(name, "", complete(call.arguments().get(0)).parts()));
     }
     List<Expression> all = scalars(call.arguments());
     return Value.of(
@@ -154,9 +147,9 @@ final class Resolver implements Expression.Visitor<Resolver.Value> {
                 .formatted(name.name(), product.get(), variables));
       }
     }
-    return after(
+    return algebra.after(
         value(derivative.operand()),
-        operand -> each(operand, place, part -> new Derivative(part, variables)));
+        operand -> algebra.each(operand, place, part -> new Derivative(part, variables)));
   }
 
   @Override
@@ -164,21 +157,21 @@ final class Resolver implements Expression.Visitor<Resolver.Value> {
     Value base = value(power.base());
     Expression exponent = scalar(power.exponent());
     Place place = places.operator(power.base());
-    if (base.parts.size() == 1) {
-      return Value.of(new Power(places.operatorAt(place, base.parts.get(0)), exponent));
+    if (base.parts().size() == 1) {
+      return Value.of(new Power(places.operatorAt(place, base.parts().get(0)), exponent));
     }
-    if (base.operator == null) {
+    if (base.operator() == null) {
       if (strict && !exponent.equals(new Constant(BigFraction.of(2)))) {
         throw place.refusal("a vector can only be squared. For its length, write |grad u|.");
       }
-      return times(base, base, place);
+      return algebra.times(base, base, place);
     }
     Value result = base;
     for (int n = 1; n <= MAX_OPERATOR_POWER; n++) {
       if (exponent.equals(new Constant(BigFraction.of(n)))) {
         return result;
       }
-      result = times(base, result, place);
+      result = algebra.times(base, result, place);
     }
     throw place.refusal(
         "the power of an operator must be a whole number from 1 to " + MAX_OPERATOR_POWER + ".");
@@ -190,24 +183,10 @@ final class Resolver implements Expression.Visitor<Resolver.Value> {
     for (Expression factor : product.factors()) {
       values.add(operand(factor));
     }
-    if (values.stream().allMatch(value -> value.parts.size() == 1)) {
-      return Value.of(new Product(values.stream().map(value -> value.parts.get(0)).toList()));
+    if (values.stream().allMatch(value -> value.parts().size() == 1)) {
+      return Value.of(new Product(values.stream().map(value -> value.parts().get(0)).toList()));
     }
-    // An operator takes all that stands to its right.
-    Value result = null;
-    List<Value> waiting = new ArrayList<>();
-    for (int i = 0; i < values.size(); i++) {
-      Place place = places.operator(product.factors().get(i));
-      result = result == null ? values.get(i) : times(result, values.get(i), place);
-      if (result.operator != null) {
-        waiting.add(0, result);
-        result = null;
-      }
-    }
-    for (Value operator : waiting) {
-      result = result == null ? operator : times(operator, result, places.start(product));
-    }
-    return Objects.requireNonNull(result);
+    return algebra.product(values, product.factors().stream().map(places::operator).toList());
   }
 
   @Override
@@ -215,14 +194,15 @@ final class Resolver implements Expression.Visitor<Resolver.Value> {
     Value numerator = value(quotient.numerator());
     Place place = places.operator(quotient.denominator());
     Expression divisor = places.operatorAt(place, scalar(quotient.denominator()));
-    return after(
-        numerator, all -> each(all, places.start(quotient), part -> new Quotient(part, divisor)));
+    return algebra.after(
+        numerator,
+        all -> algebra.each(all, places.start(quotient), part -> new Quotient(part, divisor)));
   }
 
   @Override
   public Value negation(Negation negation) {
-    return after(
-        value(negation.operand()), all -> each(all, places.start(negation), Negation::new));
+    return algebra.after(
+        value(negation.operand()), all -> algebra.each(all, places.start(negation), Negation::new));
   }
 
   @Override
@@ -232,12 +212,14 @@ final class Resolver implements Expression.Visitor<Resolver.Value> {
       terms.add(operand(term));
     }
     Place place = places.start(sum);
-    if (terms.stream().allMatch(term -> term.operator == null)) {
-      return add(terms, place);
+    if (terms.stream().allMatch(term -> term.operator() == null)) {
+      return algebra.add(terms, place);
     }
     return new Value(
         List.of(),
-        operand -> add(terms.stream().map(term -> times(term, operand, place)).toList(), place));
+        operand ->
+            algebra.add(
+                terms.stream().map(term -> algebra.times(term, operand, place)).toList(), place));
   }
 
   @Override
@@ -259,7 +241,7 @@ final class Resolver implements Expression.Visitor<Resolver.Value> {
     budget.enter(place);
     Value value = tree.accept(this);
     budget.leave();
-    for (Expression part : value.parts) {
+    for (Expression part : value.parts()) {
       places.startsAt(place, part);
     }
     return value;
@@ -268,13 +250,13 @@ final class Resolver implements Expression.Visitor<Resolver.Value> {
   /** The value of a term or a factor, which keeps the place of the sign before it. */
   private Value operand(Expression tree) {
     Value value = value(tree);
-    value.parts.forEach(part -> places.operatorAt(places.operator(tree), part));
+    value.parts().forEach(part -> places.operatorAt(places.operator(tree), part));
     return value;
   }
 
   private Value complete(Expression tree) {
     Value value = value(tree);
-    if (value.operator != null) {
+    if (value.operator() != null) {
       throw places.start(tree).refusal("an operator here has nothing to act on, as u in Δu.");
     }
     return value;
@@ -286,15 +268,6 @@ final class Resolver implements Expression.Visitor<Resolver.Value> {
       all.add(scalar(tree));
     }
     return List.copyOf(all);
-  }
-
-  private Expression scalar(Value value, Place place) {
-    if (strict && value.parts.size() > 1) {
-      throw place.refusal(
-          "this is a vector, where a scalar is needed. Take its div, its length |v| or a dot"
-              + " product, or write out its components.");
-    }
-    return value.parts.size() == 1 ? value.parts.get(0) : new Sum(value.parts);
   }
 
   /** The value of a name, with what the text lists in brackets after it. */
@@ -329,7 +302,7 @@ final class Resolver implements Expression.Visitor<Resolver.Value> {
     } else {
       value = expand(name, Objects.requireNonNull(definition), listed, place);
     }
-    if (value.parts.size() > 1) {
+    if (value.parts().size() > 1) {
       vectors.add(name);
     }
     if (definition == null || definition.parameters().isEmpty()) {
@@ -386,7 +359,7 @@ final class Resolver implements Expression.Visitor<Resolver.Value> {
     if (!strict || (listed.isEmpty() && !places.touchesBracket(at))) {
       return;
     }
-    Set<Expression> own = variables(value.parts);
+    Set<Expression> own = variables(value.parts());
     List<Expression> scalars = scalars(listed);
     Set<Expression> given = variables(scalars);
     boolean named =
@@ -427,109 +400,5 @@ final class Resolver implements Expression.Visitor<Resolver.Value> {
 
   private void mention(int variable) {
     axes = Math.max(axes, "xyz".indexOf(variable) + 1);
-  }
-
-  private Value vectorCalculus(String operator, Value operand, Place place) {
-    if (operator.equals("laplace")) {
-      return each(
-          operand, place, part -> Expression.sum(along(axis -> new Derivative(part, axis + axis))));
-    }
-    if (operator.equals("grad")) {
-      Expression scalar = scalar(operand, place);
-      return placed(along(axis -> new Derivative(scalar, axis)), place);
-    }
-    requireWidth(operand, dimensions, place);
-    List<Expression> terms = new ArrayList<>();
-    for (int a = 0; a < operand.parts.size(); a++) {
-      terms.add(new Derivative(operand.parts.get(a), "xyz".substring(a, a + 1)));
-    }
-    return placed(List.of(Expression.sum(terms)), place);
-  }
-
-  private List<Expression> along(Function<String, Expression> component) {
-    return List.of("x", "y", "z").subList(0, dimensions).stream().map(component).toList();
-  }
-
-  /** An operation on a value, or on what an operator will give. */
-  private Value after(Value value, UnaryOperator<Value> operation) {
-    UnaryOperator<Value> first = value.operator;
-    return first == null
-        ? operation.apply(value)
-        : new Value(List.of(), operand -> operation.apply(first.apply(operand)));
-  }
-
-  /** A multiple, a dot product, or an operator applied. */
-  private Value times(Value left, Value right, Place place) {
-    if (right.operator != null) {
-      return after(right, value -> times(left, value, place));
-    }
-    UnaryOperator<Value> operator = left.operator;
-    if (operator != null) {
-      budget.enter(place);
-      Value result =
-          right.parts.size() == 1
-              ? operator.apply(right)
-              : each(right, place, part -> scalar(operator.apply(Value.of(part)), place));
-      budget.leave();
-      return result;
-    }
-    if (left.parts.size() == 1) {
-      return each(right, place, part -> new Product(List.of(left.parts.get(0), part)));
-    }
-    if (right.parts.size() == 1) {
-      return each(left, place, part -> new Product(List.of(part, right.parts.get(0))));
-    }
-    if (place.holds("×") || place.holds("\\times")) {
-      throw place.refusal("there is no cross product. Write out its components.");
-    }
-    return placed(
-        List.of(Expression.sum(byComponent(List.of(left, right), place, Expression::product))),
-        place);
-  }
-
-  private Value add(List<Value> terms, Place place) {
-    return placed(byComponent(terms, place, Expression::sum), place);
-  }
-
-  /** Joins like components. The number 0 is also the vector 0. */
-  private <R> List<R> byComponent(
-      List<Value> values, Place place, Function<List<Expression>, R> join) {
-    int width = values.stream().mapToInt(value -> value.parts.size()).max().orElseThrow();
-    for (Value value : values) {
-      if (!(value.parts.get(0) instanceof Constant zero && zero.value().signum() == 0)
-          || value.parts.size() > 1) {
-        requireWidth(value, width, width == 1 ? place : places.operator(value.parts.get(0)));
-      }
-    }
-    List<R> joined = new ArrayList<>();
-    for (int a = 0; a < width; a++) {
-      int axis = a;
-      joined.add(
-          join.apply(
-              values.stream().map(v -> v.parts.get(Math.min(axis, v.parts.size() - 1))).toList()));
-    }
-    return joined;
-  }
-
-  private void requireWidth(Value value, int width, Place place) {
-    if (strict && value.parts.size() != width) {
-      throw place.refusal(
-          ("a vector of %s components is needed here in %sD, but this %s. Write a vector by its"
-                  + " components, as in (a, b)·grad u, div(u, v) or (u, v)_t.")
-              .formatted(
-                  width,
-                  dimensions,
-                  value.parts.size() == 1 ? "is a scalar" : "has " + value.parts.size()));
-    }
-  }
-
-  private Value each(Value value, Place place, UnaryOperator<Expression> operation) {
-    return placed(value.parts.stream().map(operation).toList(), place);
-  }
-
-  private Value placed(List<Expression> parts, Place place) {
-    budget.spend(place);
-    parts.forEach(part -> places.startsAt(place, part));
-    return new Value(parts, null);
   }
 }
