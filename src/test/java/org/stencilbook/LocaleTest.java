@@ -20,7 +20,7 @@ class LocaleTest {
   private static final List<ThrowingCallable> REFUSED =
       List.of(
           () -> Equation.parse("u_t = (u_x]"),
-          () -> Equation.parse("u_t = u^20 u_x"),
+          () -> Equation.parse("u_t = x u_" + "x".repeat(13)),
           () -> Equation.parse(" ".repeat(3_000)),
           () -> Term.of(101, 1),
           () -> Scheme.upwind().order(2),

@@ -10,11 +10,14 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.stencilbook.Scheme;
+import org.stencilbook.grid.Field;
+import org.stencilbook.grid.Grid;
 import org.stencilbook.render.Latex;
 
 /** No text, however it is nested or bound, gives anything but an equation or a refusal. */
 class TextLimitsTest {
   private static final int TRIALS = 1_500;
+  private static final Field DATA = Field.of(Grid.periodic(0, 1, 8), x -> x);
   private static final List<String> NAMES = List.of("a", "b", "ρ", "c_0", "f(s)");
   private static final List<String> LEAVES =
       List.of(
@@ -53,20 +56,25 @@ class TextLimitsTest {
         Scheme scheme = Scheme.of(text).where("s", 3);
         for (String name : NAMES) {
           String value = spoilt(random, formula(random, random.nextInt(2)));
-          boolean number = random.nextBoolean() && !name.contains("(");
-          story.append(" | ").append(name).append(": ").append(number ? "-1.5" : value);
-          scheme = number ? scheme.where(name, -1.5) : scheme.where(name, value);
+          int kind = name.contains("(") ? 0 : random.nextInt(16);
+          story.append(" | ").append(name).append(" of kind ").append(kind).append(": " + value);
+          scheme =
+              kind < 7
+                  ? scheme.where(name, value)
+                  : kind < 14
+                      ? scheme.where(name, -1.5)
+                      : kind == 14 ? scheme.where(name, Math::cos) : scheme.where(name, DATA);
         }
         equation = scheme.equation().in(1 + trial % 3);
       } catch (IllegalArgumentException e) {
-        assertThat(e).as("%s", story).hasMessageStartingWith("At character ");
+        assertThat(e).as("%s", story).hasMessageMatching("(?s)At character .*|\\w+ is a field, .*");
         continue;
       } catch (RuntimeException e) {
         throw new AssertionError(story.toString(), e);
       }
       requireHarmless(Latex.of(equation), story.toString());
-      // A value with a derivative in t would read back as an equation.
-      if (equation.isBound() && !equation.toString().matches(".* where .*_[xy]*t.*")) {
+      // Functions and data have no text, and a value with u_t would read back as an equation.
+      if (equation.isBound() && !equation.toString().matches(".* where .*(_[xy]*t| is ).*")) {
         assertThat(Equation.parse(equation.toString()).in(1 + trial % 3))
             .as("%s", story)
             .isEqualTo(equation);

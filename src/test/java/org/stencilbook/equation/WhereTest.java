@@ -95,6 +95,15 @@ class WhereTest {
   }
 
   @Test
+  void dataMayListTheirCoordinatesButTakeNoOthers() {
+    Field ramp = Field.of(Grid.interval(0, 1, 10), x -> 5 * x);
+    assertThat(rate(Scheme.of("u_t = c(x) + c + c(x, t)").where("c", ramp), "0")).isEqualTo(15 * X);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Scheme.of("u_t = c(t)").where("c", ramp))
+        .withMessageContaining("c is given in terms of x");
+  }
+
+  @Test
   void boundNamesWinOverConstantsFunctionsAndDerivatives() {
     Scheme scheme =
         Scheme.of("u_t = e + i + delta(x) + step (1 + u) + v_x + u_max")

@@ -298,7 +298,8 @@ final class Resolver implements Expression.Visitor<Algebra.Value> {
     if (meaning instanceof Meaning.Data data) {
       axes = Math.max(axes, data.dimensions());
       List<Expression> position = List.of(new Name("x"), new Name("y"), new Name("z"));
-      value = Value.of(new Call(name, "", position.subList(0, data.dimensions())));
+      Expression call = new Call(name, "", position.subList(0, data.dimensions()));
+      value = Value.of(places.startsAt(place, call));
     } else {
       value = expand(name, Objects.requireNonNull(definition), listed, place);
     }
