@@ -25,8 +25,7 @@ import org.stencilbook.march.internal.doubt.Errors;
 import org.stencilbook.march.internal.doubt.Roughness;
 import org.stencilbook.march.internal.doubt.Warning;
 import org.stencilbook.march.internal.run.Driver;
-import org.stencilbook.march.internal.run.Given;
-import org.stencilbook.march.internal.run.Past;
+import org.stencilbook.march.internal.run.Handover;
 import org.stencilbook.march.internal.run.Plan;
 import org.stencilbook.march.internal.run.Quantity;
 import org.stencilbook.march.internal.run.Recording;
@@ -404,30 +403,12 @@ public final class Result {
     return new Run(plan.resumedFrom(start).with(plan.schedule().evenly(0)));
   }
 
-  /** The end as the start of another plan. It knows how it came about, unless more is needed. */
+  /** The end as the start of another plan. */
   Start asStart(Plan next) {
-    Unknowns unknowns = next.unknowns();
     boolean whole = chosen == null || List.of(chosen.quantity()).equals(plan.unknowns().shown());
-    if (!whole && unknowns.fields().size() == 1) {
-      Plan fresh = Plan.of(next.method(), next.grid());
-      return Given.of(fresh).with(unknowns.only("from"), next.onGrid(field())).at(time());
-    }
-    List<Field> fields = outcome.end().fields();
-    Given alone = Plan.of(next.method(), next.grid()).taken(fields, plan.method());
-    if (alone.missing().size() == unknowns.fields().size()) {
-      throw new IllegalArgumentException(
-          "The result has %s, but the run has %s. Start each from a field, as in from(\"%s\", result.select(\"%s\").field())."
-              .formatted(
-                  Unknowns.listed(plan.unknowns().fields(), "and"),
-                  Unknowns.listed(unknowns.fields(), "and"),
-                  unknowns.fields().get(0),
-                  shown().get(0).name()));
-    }
-    if (!alone.missing().isEmpty()) {
-      return next.taken(fields, plan.method()).at(time());
-    }
-    Past past = next.grid().equals(grid()) ? outcome.end().past() : null;
-    return new State(alone.state().fields(), time(), steps(), assessment.chain(), past);
+    return whole || next.unknowns().fields().size() > 1
+        ? Handover.of(plan, outcome.end(), next)
+        : Handover.of(field(), time(), next);
   }
 
   @Override

@@ -5,9 +5,7 @@ import static org.stencilbook.march.internal.doubt.Assessment.TOLERANCE;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
@@ -20,7 +18,6 @@ import org.stencilbook.march.internal.Note;
 import org.stencilbook.march.internal.Points;
 import org.stencilbook.march.internal.doubt.Warning.Advice;
 import org.stencilbook.march.internal.doubt.Warning.Remedy;
-import org.stencilbook.march.internal.lines.Observable;
 import org.stencilbook.march.internal.run.Chain;
 import org.stencilbook.march.internal.run.Driver;
 import org.stencilbook.march.internal.run.Given;
@@ -105,7 +102,7 @@ final class GeneralReview {
 
   private Optional<Excess> largeError(String field, List<Estimate> estimates) {
     List<Estimate> parts = unknowns.of(field).stream().map(estimates::get).toList();
-    BitSet singular = besidePointSources(parts.get(0).result().grid());
+    BitSet singular = PointSources.near(plan.method(), outcome.end(), parts.get(0).result().grid());
     Estimate.Worst worst =
         parts.stream()
             .map(part -> part.worst(axis -> capturesFronts(), singular::get))
@@ -125,37 +122,6 @@ final class GeneralReview {
    */
   private boolean capturesFronts() {
     return plan.method().limited() && (!steepens || unknowns.all().size() == 1);
-  }
-
-  /** In a plane or a box the solution is infinite at a point source, so no grid is right there. */
-  private BitSet besidePointSources(Grid grid) {
-    BitSet near = new BitSet();
-    Points points = new Points(grid);
-    for (Node rate : plan.method().equation().evolution().rates()) {
-      Map<Node, Node> deltas = new HashMap<>();
-      Node.parts(List.of(rate)).stream()
-          .filter(part -> part.head() instanceof Node.Delta)
-          .forEach(delta -> deltas.put(delta, Node.ZERO));
-      if (grid.dimensions() > 1 && !deltas.isEmpty()) {
-        Field source =
-            new Observable(plan.method(), grid, rate.minus(rate.replace(deltas)))
-                .field(
-                    outcome.end().fields().stream().map(u -> Resampling.onto(u, grid)).toList(),
-                    outcome.end().time());
-        double least = 1e-6 * Range.of(source).size();
-        var values = source.view();
-        IntStream.range(0, grid.size())
-            .filter(i -> Math.abs(values.get(i)) > least)
-            .forEach(near::set);
-      }
-    }
-    for (int a = 0; a < grid.dimensions(); a++) {
-      for (int i : near.stream().toArray()) {
-        near.set(points.moved(i, a, -1));
-        near.set(points.moved(i, a, 1));
-      }
-    }
-    return near;
   }
 
   private double scale(String field) {

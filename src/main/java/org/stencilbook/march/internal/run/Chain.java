@@ -30,7 +30,7 @@ public final class Chain implements Source {
       Grid resized = grid.resized(intervals(start.grid()));
       Plan plan = Plan.of(method, resized).with(settings);
       Past past = start.grid().equals(resized) && start.time() == from ? start.past() : null;
-      List<Field> fields = plan.taken(start.fields(), earlier).state().fields();
+      List<Field> fields = Handover.taken(start.fields(), earlier, plan).state().fields();
       return plan.with(new State(fields, from, start.steps(), null, past));
     }
 

@@ -69,7 +69,7 @@ public final class Driver {
                 : " with " + Numbers.count(plan.schedule().count()) + " frames"),
         plan.schedule().count() == 0 ? "Use fewer points" : "Use fewer frames or points");
     Recorder recorder = plan.schedule().probes().isEmpty() ? null : new Recorder(plan);
-    recording = recorder == null ? new Recording(List.of()) : recorder.recording();
+    recording = recorder == null ? Recording.NONE : recorder.recording();
     cursor = new Cursor(stepper, start, past, careful, recorder);
   }
 

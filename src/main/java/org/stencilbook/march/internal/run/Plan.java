@@ -6,7 +6,6 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.stencilbook.equation.internal.symbolic.Calculus;
 import org.stencilbook.equation.internal.symbolic.Evolution.Component;
-import org.stencilbook.equation.internal.symbolic.Evolution.Part;
 import org.stencilbook.equation.internal.symbolic.Node;
 import org.stencilbook.grid.Field;
 import org.stencilbook.grid.Grid;
@@ -62,35 +61,6 @@ public record Plan(
     return requireSomeStart().state();
   }
 
-  /**
-   * The start that the values of another method's unknowns make. Each unknown takes those of its
-   * namesake, and an only field those of an only field of any name.
-   */
-  public Given taken(List<Field> fields, Method earlier) {
-    Unknowns theirs = new Unknowns(earlier.equation());
-    Unknowns ours = unknowns();
-    boolean single = theirs.fields().size() == 1 && ours.fields().size() == 1;
-    Given given = Given.of(this);
-    for (int k = 0; k < fields.size(); k++) {
-      Component old = theirs.all().get(k);
-      String name = single ? ours.fields().get(0) : old.field();
-      Part part = old.part() == Part.WHOLE ? Part.REAL : old.part();
-      int same = ours.all().indexOf(new Component(name, old.timeDerivative(), old.part()));
-      int own =
-          same >= 0 ? same : ours.all().indexOf(new Component(name, old.timeDerivative(), part));
-      if (own >= 0) {
-        given = given.with(List.of(own), onGrid(fields.get(k)));
-      } else if (old.part() != Part.WHOLE
-          && old.timeDerivative() == 0
-          && !ours.of(name).isEmpty()) {
-        throw new IllegalArgumentException(
-            "The result's %s is complex, but the run's is real. Start from select(\"abs(%1$s)\"), or from another real formula of it."
-                .formatted(old.field()));
-      }
-    }
-    return given;
-  }
-
   /** A field on the same points, as one on this grid with its boundaries. */
   public Field onGrid(Field field) {
     if (!Checks.given("The field", field).grid().hasSamePoints(grid)) {
@@ -144,6 +114,11 @@ public record Plan(
     Map<Node, Solution> kept = new HashMap<>(exact.solutions());
     kept.values().removeIf(PeriodicSolution.class::isInstance);
     return new Plan(method, grid, other, settings, schedule, new Known(kept));
+  }
+
+  /** With nothing to start from. */
+  Plan withoutStart() {
+    return new Plan(method, grid, null, settings, schedule, exact);
   }
 
   /** Going on from the end of this plan's run, and still compared with the same solution. */
@@ -221,7 +196,7 @@ public record Plan(
     }
     List<Field> fields = old.source().on(resized);
     if (old.source() instanceof Chain chain) {
-      fields = of(method, resized).taken(fields, chain.method()).state().fields();
+      fields = Handover.taken(fields, chain.method(), of(method, resized)).state().fields();
     }
     State fresh = new State(fields, old.time(), 0, old.source());
     double scale =

@@ -6,6 +6,9 @@ import org.stencilbook.internal.Numbers;
 
 /** What the probes of a run read: a row for the start and for each step. Only its run writes it. */
 public final class Recording {
+  /** That of a run without probes. */
+  public static final Recording NONE = new Recording(List.of());
+
   private static final int FIRST_ROWS = 64;
 
   private final List<Probe> probes;

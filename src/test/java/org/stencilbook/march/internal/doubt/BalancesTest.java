@@ -12,6 +12,7 @@ import org.stencilbook.grid.Field;
 import org.stencilbook.grid.Grid;
 import org.stencilbook.march.internal.run.Driver;
 import org.stencilbook.march.internal.run.Plan;
+import org.stencilbook.march.internal.run.Recording;
 import org.stencilbook.march.internal.run.State;
 import org.stencilbook.march.internal.stepper.Stepper;
 
@@ -26,9 +27,9 @@ class BalancesTest {
     Arrays.fill(u, 1);
     Plan plan = Scheme.of(equation).on(grid).from(u).plan();
     Arrays.fill(u, end);
-    State last = new State(Field.of(grid, u), 1, 10, null);
+    State last = new State(List.of(Field.of(grid, u)), 1, 10, null);
     Driver.Outcome outcome =
-        new Driver.Outcome(last, 0.1, List.of(), Stepper.Loops.PLAIN, 1, List.of());
+        new Driver.Outcome(last, 0.1, List.of(), Stepper.Loops.PLAIN, 1, List.of(), Recording.NONE);
     return new Assessment(plan, outcome)
         .warnings().stream().filter(kind::isInstance).map(kind::cast).toList();
   }
