@@ -7,9 +7,12 @@ import java.util.List;
 import java.util.Objects;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
+import org.stencilbook.derive.internal.Recurrence;
+import org.stencilbook.equation.Axis;
 import org.stencilbook.exact.Polynomial;
 import org.stencilbook.exact.internal.Fractions;
 import org.stencilbook.exact.internal.IntPoly;
+import org.stencilbook.exact.internal.MultiPoly;
 
 /**
  * One scheme for several terms at once, u_t = Σ a_m ∂^m u, without splitting. It matches the whole
@@ -82,6 +85,35 @@ public final class MatchedFormula {
       weights.add(Fractions.of(sum, series.denominator().multiply(basis.denominator(i))));
     }
     return List.copyOf(weights);
+  }
+
+  /**
+   * Not part of the API: the step along an axis, with {@link Recurrence#nu} from the given index on
+   * as its numbers.
+   *
+   * @hidden
+   */
+  public MultiPoly step(Axis axis, int firstNumber) {
+    // Here the variable of time stands for z.
+    MultiPoly exponent = MultiPoly.ZERO;
+    for (int t = 0; t < derivatives.length; t++) {
+      exponent =
+          exponent.add(Recurrence.nu(firstNumber + t).multiply(Recurrence.u(derivatives[t])));
+    }
+    MultiPoly step = MultiPoly.ZERO;
+    MultiPoly power = MultiPoly.ONE;
+    for (int j = 0; j <= order; j++) {
+      MultiPoly kept = MultiPoly.ZERO;
+      for (var part : power.by(Recurrence.TIME).headMap(stencil.size()).entrySet()) {
+        List<BigFraction> weights = stencil.derivativeWeights(part.getKey());
+        step =
+            step.add(
+                Recurrence.difference(axis, stencil.offsets(), weights).multiply(part.getValue()));
+        kept = kept.add(part.getValue().multiply(Recurrence.u(part.getKey())));
+      }
+      power = kept.multiply(exponent).multiply(BigFraction.of(1, j + 1));
+    }
+    return step;
   }
 
   /** Σ E_p z^p, by Horner's rule for the exponential series. */

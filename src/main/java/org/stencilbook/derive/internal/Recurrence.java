@@ -1,0 +1,139 @@
+package org.stencilbook.derive.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.stencilbook.equation.Axis;
+import org.stencilbook.equation.Term;
+import org.stencilbook.exact.Polynomial;
+import org.stencilbook.exact.internal.MultiPoly;
+
+/**
+ * Any linear scheme of one field with constant coefficients, explicit or implicit, on any number of
+ * levels: Σ c(ν₁, ν₂, …) u[n + level, j + offsets] = 0.
+ *
+ * <p>The sum is one polynomial, in the shifts along t, x, y and z and in the numbers. So it is
+ * built by arithmetic on {@link #u} and {@link #nu}, and a product is one operator after another.
+ * Leapfrog for u_t + u_x = 0 is
+ *
+ * <pre>{@code
+ * new Recurrence(
+ *     u(1, 0).subtract(u(-1, 0)).subtract(nu(0).multiply(u(0, 1).subtract(u(0, -1)))),
+ *     List.of(new Recurrence.Nu(Axis.X, 1, -1)),
+ *     1);
+ * }</pre>
+ *
+ * <p>It is kept shifted so that its newest level is 1 and a single new point has no offset, without
+ * a common factor ν, and scaled so that at ν = 0 the weights of the newest level sum to 1. So the
+ * same scheme, written in another way, is equal.
+ *
+ * @param sum what the scheme sets to 0
+ * @param numbers what each ν stands for: by axis, and along an axis by ascending derivative
+ * @param timeOrder the highest derivative in t of the equation: 1, or 2 for u_tt
+ */
+public record Recurrence(MultiPoly sum, List<Nu> numbers, int timeOrder) {
+  /** The variable of the shift in time. Those along the axes are 1, 2 and 3. */
+  public static final int TIME = 0;
+
+  /** The variable of the first number. The others follow. */
+  public static final int NU = 4;
+
+  /**
+   * The number of a term a ∂^m u on the right of the equation. It is always proportional to Δt.
+   * Under u_t it is the signed ν = a Δt / Δx^m. Under u_tt it is ν = √|a| Δt / Δx^(m/2), with the
+   * sign of a: the Courant number c Δt / Δx for u_tt = c² u_xx, whose weights are then in ν².
+   *
+   * @param derivative m, which is 0 for growth or decay
+   * @param sign that of a, 1 or -1
+   */
+  public record Nu(Axis axis, int derivative, int sign) {
+    public static Nu of(Term term) {
+      return new Nu(term.axis(), term.derivative(), term.coefficient().signum() < 0 ? -1 : 1);
+    }
+  }
+
+  public Recurrence {
+    numbers = List.copyOf(numbers);
+    if (sum.by(TIME).size() < 2) {
+      throw new IllegalArgumentException(
+          "The scheme has fewer than two time levels, so it takes no step. Give it u at two times.");
+    }
+    sum = sum.multiply(u(1 - sum.degree(TIME)));
+    for (int v = 1; v < NU + numbers.size(); v++) {
+      var newest = sum.coefficient(TIME, 1).by(v);
+      int common = v >= NU ? sum.valuation(v) : newest.size() == 1 ? newest.firstKey() : 0;
+      sum = sum.multiply(MultiPoly.power(v, -common));
+    }
+    MultiPoly newest = sum.coefficient(TIME, 1);
+    for (int v = 1; v < NU; v++) {
+      newest = newest.at(v, BigFraction.ONE);
+    }
+    if (newest.constant().signum() != 0) {
+      sum = sum.multiply(newest.constant().reciprocal());
+    }
+  }
+
+  /** The value u[n + level, i + offsets[0], j + offsets[1], …]. Missing offsets are 0. */
+  public static MultiPoly u(int level, int... offsets) {
+    MultiPoly shift = MultiPoly.power(TIME, level);
+    for (int axis = 0; axis < offsets.length; axis++) {
+      shift = shift.multiply(MultiPoly.power(1 + axis, offsets[axis]));
+    }
+    return shift;
+  }
+
+  /** The number at this place in {@link #numbers()}. */
+  public static MultiPoly nu(int index) {
+    return MultiPoly.power(NU + index, 1);
+  }
+
+  /** Σ w_i u[n, j + k_i] along an axis. */
+  public static MultiPoly difference(Axis axis, int[] offsets, List<BigFraction> weights) {
+    MultiPoly sum = MultiPoly.ZERO;
+    for (int i = 0; i < offsets.length; i++) {
+      sum = sum.add(MultiPoly.power(1 + axis.index(), offsets[i]).multiply(weights.get(i)));
+    }
+    return sum;
+  }
+
+  /** The explicit one-step scheme u[n + 1] = step, for an equation in u_t. */
+  public static Recurrence explicit(MultiPoly step, List<Nu> numbers) {
+    return new Recurrence(u(1).subtract(step), numbers, 1);
+  }
+
+  /**
+   * An explicit Runge–Kutta method on Δt u_t = Σ ν_i D_i u.
+   *
+   * @param differences for each number, the {@link #difference} D_i that stands for Δx^m ∂^m
+   * @param a the rows of Butcher's tableau, of which only the part below the diagonal is read
+   * @param b its weights
+   */
+  public static Recurrence rungeKutta(
+      List<Nu> numbers,
+      List<MultiPoly> differences,
+      List<List<BigFraction>> a,
+      List<BigFraction> b) {
+    MultiPoly rate = MultiPoly.ZERO;
+    for (int i = 0; i < numbers.size(); i++) {
+      rate = rate.add(nu(i).multiply(differences.get(i)));
+    }
+    return explicit(MultiPoly.of(stabilityFunction(a, b), rate), numbers);
+  }
+
+  /** R(z), the factor by which an explicit method multiplies the solution of Δt u' = z u. */
+  public static Polynomial stabilityFunction(List<List<BigFraction>> a, List<BigFraction> b) {
+    List<Polynomial> slopes = new ArrayList<>();
+    while (true) {
+      int stage = slopes.size();
+      List<BigFraction> row = stage < b.size() ? a.get(stage) : b;
+      Polynomial value = Polynomial.ONE;
+      for (int j = 0; j < stage; j++) {
+        value = value.add(slopes.get(j).multiply(row.get(j)));
+      }
+      if (stage == b.size()) {
+        return value;
+      }
+      slopes.add(value.multiply(Polynomial.X));
+    }
+  }
+}
