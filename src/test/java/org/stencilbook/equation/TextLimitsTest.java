@@ -50,7 +50,8 @@ class TextLimitsTest {
               + formula(random, 3)
               + (random.nextBoolean() ? "; v_t = " : "\nv = ")
               + formula(random, 1);
-      StringBuilder story = new StringBuilder(text = spoilt(random, text));
+      text = spoilt(random, text);
+      StringBuilder story = new StringBuilder(text);
       Equation equation;
       try {
         Scheme scheme = Scheme.of(text).where("s", 3);

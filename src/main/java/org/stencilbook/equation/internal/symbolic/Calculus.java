@@ -79,7 +79,9 @@ public final class Calculus {
       case TANH -> one.minus(node.times(node));
       case ERF -> Node.of(Op.EXP, a.times(a).negate()).times(2 / Math.sqrt(Math.PI));
       case IF_POSITIVE ->
-          k == 0 ? Node.ZERO : Node.of(op, a, Node.of(k == 1 ? 1 : 0), Node.of(k == 1 ? 0 : 1));
+          k == 0
+              ? Node.ZERO
+              : Node.of(Op.IF_POSITIVE, a, Node.of(k == 1 ? 1 : 0), Node.of(k == 1 ? 0 : 1));
     };
   }
 

@@ -187,8 +187,7 @@ public final class Linearisation {
         (f, jet) ->
             jet.unknown() == f
                 ? jet.order() > 1 && jet.order() % 2 == 1
-                : jet.order() > 1 && velocityOf(jet.unknown()) == f
-                    || jet.order() > 1 && !diffuses(f)
+                : (jet.order() > 1 && (velocityOf(jet.unknown()) == f || !diffuses(f)))
                     || velocityOf(f) >= 0);
   }
 

@@ -85,8 +85,8 @@ final class Bounds {
       }
     }
     if ((least == low && most == high)
-        || !Double.isFinite(Math.min(least, 0) - Math.max(most, 0))
-            && Double.isFinite(low - high)) {
+        || (!Double.isFinite(Math.min(least, 0) - Math.max(most, 0))
+            && Double.isFinite(low - high))) {
       return;
     }
     BitSet fixed = integrator.held.points(unknown);

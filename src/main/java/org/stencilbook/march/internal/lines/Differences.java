@@ -115,7 +115,8 @@ final class Differences {
     for (double weight : second) {
       even += Math.abs(weight);
     }
-    return Math.pow(even, m / 2) * (m % 2 == 0 ? 1 : peak(first, 0)) / Math.pow(spacing, m);
+    int pairs = m / 2;
+    return Math.pow(even, pairs) * (m % 2 == 0 ? 1 : peak(first, 0)) / Math.pow(spacing, m);
   }
 
   /** The same for the upwinded first derivative. */

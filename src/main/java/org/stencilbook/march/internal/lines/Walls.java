@@ -205,7 +205,7 @@ final class Walls {
     boolean outflow = side.boundary(grid).filter(b -> b.isOutflow(equation, g)).isPresent();
     if (rules.isEmpty()
         && !outflow
-        && (order > 1 || carried || side.boundary(grid).isEmpty() && !alone)) {
+        && (order > 1 || carried || (side.boundary(grid).isEmpty() && !alone))) {
       throw new IllegalArgumentException(
           ("%s has no boundary at %s. Give one with %s(…): Boundary.dirichlet, neumann, robin, or"
                   + " outflow where nothing comes in.")

@@ -65,8 +65,8 @@ final class RandomFormulas {
           random.nextBoolean()
               ? table()
               : Node.of(new Node.Call("f", v -> Math.sin(v[0] - 2 * v[1])), pick(), pick());
-      case 6, 7 -> operation(Op.values()[random.nextInt(3)]);
-      default -> operation(Op.values()[random.nextInt(Op.values().length)]);
+      case 6, 7 -> operation(List.of(Op.ADD, Op.SUBTRACT, Op.MULTIPLY).get(random.nextInt(3)));
+      default -> operation(List.of(Op.values()).get(random.nextInt(Op.values().length)));
     };
   }
 
