@@ -24,8 +24,8 @@ WRAPPED = re.compile(r"([\w.$]+(?:Exception|Error)), (.*)", re.DOTALL)
 
 
 def course() -> list[Path]:
-    """The notebooks of the course, in order."""
-    return sorted(COURSE.glob("[0-9][0-9]-*.ipynb"))
+    """The notebooks of the course, in order, and then those of the gallery."""
+    return sorted([*COURSE.glob("[0-9][0-9]-*.ipynb"), *COURSE.glob("gallery-*.ipynb")])
 
 
 def read(path: Path) -> NotebookNode:

@@ -15,6 +15,11 @@ void near(String what, double actual, double expected, double tolerance) {
       Math.abs(actual - expected) <= tolerance);
 }
 
+void reportChecks() {
+  System.out.print(checksPassed + " checks passed");
+  checksPassed = 0;
+}
+
 // The rows of a file in src/test/resources/reference/, each by column name.
 List<Map<String, String>> referenceRows(String file) throws IOException {
   var lines = Files.readAllLines(Path.of(referenceFolder, file));

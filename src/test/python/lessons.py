@@ -6,18 +6,26 @@ in it are checks too:
 
     // shows: 3 image/png     at least so many outputs have this MIME type, alone or within HTML
     // says: 0.841            some output has this text
+
+Then the worked answers run, in the same kernel; exercises.py describes them. The file has a section
+for each, from a line such as the one below to the next. It is run right after its answer, and its
+"shows" and "says" are about that answer's outputs.
+
+    // answer 1
 """
 
 import json
 import re
 import threading
 from contextlib import contextmanager, suppress
+from dataclasses import dataclass
 
 import nbformat
 import psutil
 import pytest
 from nbclient.exceptions import CellExecutionError
 
+import exercises
 import notebooks
 from support import ROOT, kinds, text
 
@@ -48,24 +56,53 @@ def _held_to_a_gigabyte():
             watcher.join()
 
 
-def execute(path, folder):
-    """Returns the executed notebook, what its key numbers' cell gave, and the peak memory."""
+@dataclass(frozen=True)
+class Part:
+    """The cells of a lesson or of one answer, and the cell that checks them."""
+
+    name: str
+    cells: list[nbformat.NotebookNode]
+    checks: nbformat.NotebookNode
+
+
+def _cell(source, *, may_fail):
+    tags = ["raises-exception"] if may_fail else []
+    return nbformat.v4.new_code_cell(source, metadata={"tags": tags})
+
+
+def parts_of(path):
+    """The lesson, and then its answers."""
+    own = CHECKS / f"{path.stem}.jsh"
+    assert own.exists(), f"{path.name} needs key numbers in {own.relative_to(ROOT)}"
+    first, *rest = re.split(r"^// answer (\d+)\n", own.read_text("utf-8"), flags=re.MULTILINE)
     notebook = notebooks.read(path)
+    answers = exercises.answers(notebook)
+    numbers = [answer.number for answer in answers]
+    assert list(map(int, rest[::2])) == numbers, f"{own.name} needs a section for each of {numbers}"
+
+    def part(name, cells, checks):
+        return Part(name, cells, _cell(f"{checks}\nreportChecks();", may_fail=True))
+
     reference = json.dumps(str(ROOT / "src" / "test" / "resources" / "reference"))
-    sources = [f"String referenceFolder = {reference};", (CHECKS / "checks.jsh").read_text("utf-8")]
-    if (own := CHECKS / f"{path.stem}.jsh").exists():
-        sources.append(own.read_text("utf-8"))
-    sources.append('System.out.print(checksPassed + " checks passed");')
-    checks = nbformat.v4.new_code_cell("\n".join(sources), metadata={"tags": ["raises-exception"]})
-    notebook.cells.append(checks)
+    helpers = f"String referenceFolder = {reference};\n{(CHECKS / 'checks.jsh').read_text('utf-8')}"
+    parts = [part(path.stem, notebook.cells, f"{helpers}\n{first}")]
+    for answer, checks in zip(answers, rest[1::2], strict=True):
+        cells = [_cell(block, may_fail=block.endswith("// refused")) for block in answer.blocks]
+        parts.append(part(f"{path.stem}, answer {answer.number}", cells, checks))
+    return parts
+
+
+def execute(parts, folder):
+    """Runs the parts in one kernel, which fills in their outputs. Returns the peak memory."""
+    notebook = nbformat.v4.new_notebook()
+    notebook.cells = [cell for part in parts for cell in (*part.cells, part.checks)]
     client = notebooks.client(notebook, folder)
     client.timeout = 300
     with _held_to_a_gigabyte() as peak, suppress(CellExecutionError):
         client.execute()
     notebooks.tidy(notebook)
-    notebook.cells.pop()
-    assert checks.execution_count, notebooks.failure(notebook)
-    return notebook, checks.outputs, peak[0]
+    assert parts[-1].checks.execution_count, notebooks.failure(notebook)
+    return peak[0]
 
 
 def outputs_of(notebook):
@@ -90,17 +127,12 @@ def _holds(data, kind):
     return kind in data or f'src="data:{kind};' in data.get("text/html", "")
 
 
-def check_key_numbers(name, notebook, verdict):
-    own = CHECKS / f"{name}.jsh"
-    outputs = outputs_of(notebook)
-    if not outputs and not own.exists():
-        return
-    assert own.exists(), f"{name} has outputs, so it needs key numbers in {own.relative_to(ROOT)}"
-    assert "error" not in kinds(verdict), "\n".join(verdict[-1].traceback)
-    assert re.search(r"[1-9]\d* checks passed$", text(verdict)), f"{own.name} checks no number"
-    source = own.read_text("utf-8")
+def check_key_numbers(part):
+    outputs, verdict, source = outputs_of(part), part.checks.outputs, part.checks.source
+    assert "error" not in kinds(verdict), "\n".join([part.name, *verdict[-1].traceback])
+    assert re.search(r"[1-9]\d* checks passed$", text(verdict)), f"{part.name} checks no number"
     for count, kind in re.findall(r"^// shows: (\d+) (\S+)", source, re.MULTILINE):
         found = sum(_holds(output.get("data", {}), kind) for output in outputs)
-        assert found >= int(count), f"{found} outputs of type {kind}, not {count}"
+        assert found >= int(count), f"{part.name}: {found} outputs of type {kind}, not {count}"
     for words in re.findall(r"^// says: (.*\S)", source, re.MULTILINE):
-        assert words in text(outputs), f"no output says {words!r}"
+        assert words in text(outputs), f"{part.name}: no output says {words!r}"

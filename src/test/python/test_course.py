@@ -7,6 +7,7 @@ import shutil
 import nbformat
 import pytest
 
+import exercises
 import lessons
 import notebooks
 from support import steady_kinds
@@ -15,13 +16,15 @@ each_notebook = pytest.mark.parametrize("path", notebooks.course(), ids=lambda p
 
 
 @each_notebook
-def test_notebook_runs_in_a_gigabyte_and_gives_its_key_numbers(path, tmp_path):
+def test_notebook_and_its_answers_run_in_a_gigabyte_and_give_their_key_numbers(path, tmp_path):
     folder = shutil.copytree(notebooks.COURSE, tmp_path / "notebooks")
-    fresh, verdict, memory = lessons.execute(path, folder)
-    lessons.check_outputs(fresh)
-    lessons.check_key_numbers(path.stem, fresh, verdict)
+    parts = lessons.parts_of(path)
+    memory = lessons.execute(parts, folder)
+    for part in parts:
+        lessons.check_outputs(part)
+        lessons.check_key_numbers(part)
     assert 0 < memory < lessons.GIGABYTE
-    for cell, stored in zip(fresh.cells, notebooks.read(path).cells, strict=True):
+    for cell, stored in zip(parts[0].cells, notebooks.read(path).cells, strict=True):
         now, before = (steady_kinds(each.get("outputs", [])) for each in (cell, stored))
         assert now == before, f"run ./lab refresh: other outputs are stored for\n{cell.source}"
 
@@ -39,6 +42,17 @@ def test_stored_notebook_is_as_refresh_leaves_it(path):
 
 
 @each_notebook
+def test_each_answer_stands_alone_and_leaves_the_lesson_whole(path):
+    notebook = notebooks.read(path)
+    answers = exercises.answers(notebook)
+    code = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "code")
+    of_answers = {name for answer in answers for name in exercises.declared(answer.code)}
+    assert of_answers & exercises.declared(code) == set()
+    for answer in answers:
+        assert exercises.used(answer.code) & of_answers <= exercises.declared(answer.code)
+
+
+@each_notebook
 def test_links_between_notebooks_lead_somewhere(path):
     prose = "\n".join(c.source for c in notebooks.read(path).cells if c.cell_type == "markdown")
     for target in re.findall(r"\]\(([\w./-]+\.(?:ipynb|md|csv))[#)]", prose):
@@ -47,5 +61,6 @@ def test_links_between_notebooks_lead_somewhere(path):
 
 def test_course_is_numbered_without_gaps_and_the_index_names_every_lesson():
     index, *rest = notebooks.course()
-    assert [int(path.name[:2]) for path in rest] == list(range(1, len(rest) + 1))
+    numbers = [int(path.name[:2]) for path in rest if not path.name.startswith("gallery-")]
+    assert numbers == list(range(1, len(numbers) + 1))
     assert [path.name for path in rest if path.name not in index.read_text("utf-8")] == []
