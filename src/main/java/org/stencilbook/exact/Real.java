@@ -9,7 +9,10 @@ import org.stencilbook.exact.internal.Root;
 import org.stencilbook.internal.Checks;
 import org.stencilbook.internal.Numbers;
 
-/** A real number, known either as a fraction or to the last digit of a double. */
+/**
+ * A real number, known either as a fraction or to the last digit of a double. The end of a range
+ * that has none is infinite.
+ */
 public final class Real {
   private final double value;
   private final @Nullable BigFraction fraction;
@@ -40,6 +43,15 @@ public final class Real {
     return root.isExact() ? of(root.low()) : near(root.value());
   }
 
+  /**
+   * Not part of the API: the end of a range that has none.
+   *
+   * @hidden
+   */
+  public static Real infinite(int sign) {
+    return new Real(sign * Double.POSITIVE_INFINITY, null);
+  }
+
   /** The number as a double, right to one unit in the last place. */
   public double value() {
     return value;
@@ -65,6 +77,9 @@ public final class Real {
   /** The fraction, such as {@code 2/3}, or else 13 significant digits. */
   @Override
   public String toString() {
+    if (Double.isInfinite(value) && fraction == null) {
+      return value < 0 ? "-∞" : "∞";
+    }
     return fraction == null ? Numbers.brief(value, 13) : Fractions.text(fraction);
   }
 }

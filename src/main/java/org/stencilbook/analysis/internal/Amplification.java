@@ -178,7 +178,7 @@ final class Amplification {
   }
 
   /** r_0 + 2 Σ r_d cos dθ, for polynomials r_d in ν. */
-  private static Margin inY(IntPoly[] cosines) {
+  static Margin inY(IntPoly[] cosines) {
     int degree = Arrays.stream(cosines).mapToInt(IntPoly::degree).max().orElse(0);
     return new Margin(
         IntStream.rangeClosed(0, Math.max(0, degree))
@@ -187,7 +187,7 @@ final class Amplification {
   }
 
   /** Clenshaw's recurrence in t = 4y, where 2 cos θ = 2 - t. */
-  private static IntPoly inY(IntPoly cosines) {
+  static IntPoly inY(IntPoly cosines) {
     IntPoly next = IntPoly.ZERO;
     IntPoly afterNext = IntPoly.ZERO;
     for (int d = cosines.degree(); d >= 0; d--) {

@@ -75,7 +75,7 @@ final class CellSearch {
     Piece piece = new Piece(from.get(), to.get());
     boolean proved = true;
     for (Margin margin : margins) {
-      Rectangle.Verdict verdict = Rectangle.prove(margin, piece.span());
+      Rectangle.Outcome verdict = Rectangle.prove(margin, piece.span());
       if (verdict instanceof Rectangle.Refuted refuted) {
         cutAgain(margin.atY(refuted.y()), span);
         return;

@@ -15,16 +15,37 @@ import org.stencilbook.exact.internal.Span;
  * @param undecided where neither membership nor its opposite was proved
  */
 public record Found(List<Piece> pieces, List<Span> undecided) {
-  /** An end of a range: the end itself if exact, and otherwise a point just inside. */
-  public record End(BigFraction at, boolean exact) {
+  /**
+   * An end of a range: the end itself if exact, and otherwise a point just inside.
+   *
+   * @param open whether the end itself is left out
+   */
+  public record End(BigFraction at, boolean exact, boolean open) {
     static final End ZERO = new End(BigFraction.ZERO, true);
 
+    /** A range without end is taken to reach this far, past every double. */
+    private static final BigFraction FAR = Fractions.powerOfTwo(1_100);
+
+    public End(BigFraction at, boolean exact) {
+      this(at, exact, false);
+    }
+
+    static End infinite(int sign) {
+      return new End(FAR.multiply(sign), true, true);
+    }
+
+    public boolean isInfinite() {
+      return at.abs().equals(FAR);
+    }
+
     public Real real() {
-      return exact ? Real.of(at) : Real.near(Fractions.roundInward(at));
+      return isInfinite()
+          ? Real.infinite(at.signum())
+          : exact ? Real.of(at) : Real.near(Fractions.roundInward(at));
     }
   }
 
-  /** A closed range, or a single point. */
+  /** A range, or a single point. */
   public record Piece(End from, End to) {
     static Piece exactly(Span span) {
       return new Piece(new End(span.low(), true), new End(span.high(), true));
@@ -60,7 +81,7 @@ public record Found(List<Piece> pieces, List<Span> undecided) {
     return pieces.stream()
         .filter(piece -> piece.span().contains(start))
         .map(piece -> sign > 0 ? piece.to : piece.from)
-        .findFirst()
+        .max(Comparator.comparing(end -> end.at.multiply(sign)))
         .orElse(new End(start, true));
   }
 }

@@ -1,14 +1,18 @@
 package org.stencilbook.analysis.internal;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.stencilbook.analysis.internal.Found.End;
 import org.stencilbook.analysis.internal.Found.Piece;
 import org.stencilbook.derive.Formula;
 import org.stencilbook.derive.Stencil;
+import org.stencilbook.derive.internal.Recurrence;
 import org.stencilbook.exact.Polynomial;
 import org.stencilbook.exact.internal.Fractions;
 import org.stencilbook.exact.internal.IntPoly;
@@ -16,6 +20,7 @@ import org.stencilbook.exact.internal.Roots;
 import org.stencilbook.exact.internal.Signs;
 import org.stencilbook.exact.internal.Span;
 import org.stencilbook.internal.Bisection;
+import org.stencilbook.internal.Checks;
 import org.stencilbook.internal.ImaginaryPower;
 
 /** What a run needs to know of stability, without a delay that a user would feel. */
@@ -25,6 +30,9 @@ public final class Guard {
 
   /** So many halvings below the shortest wave's limit, a step is of no use. */
   private static final int MAX_HALVINGS = 40;
+
+  /** The relative error that working out ν from Δt and Δx may leave, with room to spare. */
+  private static final double ROUNDING = 1e-14;
 
   private Guard() {}
 
@@ -113,5 +121,88 @@ public final class Guard {
     return Amplification.of(
             offsets, weights.stream().map(w -> Polynomial.of(w).multiply(scale)).toList())
         .isStable();
+  }
+
+  /**
+   * Whether a run may take a step of any linear scheme at these values of its numbers. A value
+   * within rounding of a short fraction is that fraction, and one within rounding of a stable limit
+   * passes. Growth by a term r u is not held against the scheme. Along one axis the test is exact;
+   * on several, waves off the axes and diagonals are sampled.
+   */
+  public static boolean isStable(Recurrence scheme, double... nus) {
+    Verdict verdict = Verdict.of(scheme, meant(scheme, nus, 1), false);
+    return verdict == Verdict.GROWS
+        ? Verdict.of(scheme, meant(scheme, nus, 1 - ROUNDING), false).isStable()
+        : verdict.isStable();
+  }
+
+  /**
+   * The largest multiple of the time step with these numbers that {@link #isStable(Recurrence,
+   * double...) is stable}, coming from small steps: 0 if there is none, and infinite if every step
+   * is. A limit that is itself unstable, as leapfrog's is, is lowered in the sixth digit.
+   */
+  public static double largestMultiple(Recurrence scheme, double... nus) {
+    double size = Arrays.stream(nus).map(Math::abs).max().orElse(0);
+    if (size == 0) {
+      return isStable(scheme, nus) ? Double.POSITIVE_INFINITY : 0;
+    }
+    // The variable is the largest |ν|, so that its trial values are short fractions.
+    double[] unit = Arrays.stream(nus).map(nu -> nu / size).toArray();
+    Characteristic ray = Characteristic.of(scheme).along(meant(scheme, unit, 1), Recurrence.nu(0));
+    Verdict.requireSize(ray);
+    double limit = Double.POSITIVE_INFINITY;
+    for (Characteristic line : ray.lines()) {
+      limit =
+          lowered(limit, nu -> Verdict.onLine(line.at(List.of(BigFraction.from(nu)))).isStable());
+    }
+    if (ray.axes().size() > 1) {
+      limit =
+          lowered(
+              limit,
+              nu ->
+                  !Modes.of(
+                          scheme,
+                          meant(scheme, unit, nu).stream().mapToDouble(Fractions::round).toArray())
+                      .grows());
+    }
+    // Only a scheme with a repeated root can fail just at its limit, or just past it.
+    boolean open =
+        limit > 0
+            && Double.isFinite(limit)
+            && ray.levels().size() > 1 + scheme.timeOrder()
+            && !Verdict.of(scheme, meant(scheme, unit, limit), false).isStable();
+    return limit / size * (open ? 1 - 1e-6 : 1);
+  }
+
+  /** The known limit if the test holds there, and otherwise where the test first fails. */
+  private static double lowered(double known, DoublePredicate test) {
+    if (known == 0 || (Double.isFinite(known) && test.test(known))) {
+      return known;
+    }
+    double low = Math.min(0x1p-6, known / 2);
+    while (!test.test(low)) {
+      low /= 16;
+      if (low < Math.scalb(1.0, -MAX_HALVINGS)) {
+        return 0;
+      }
+    }
+    for (; 2 * low < known && test.test(2 * low); low *= 2) {
+      if (low > Math.scalb(1.0, MAX_HALVINGS)) {
+        return known;
+      }
+    }
+    return Bisection.narrow(nu -> nu < known && test.test(nu), low, 2 * low, 0).from();
+  }
+
+  /** The shortest fractions within rounding of a multiple of the numbers. */
+  private static List<BigFraction> meant(Recurrence scheme, double[] nus, double multiple) {
+    List<BigFraction> fractions = new ArrayList<>();
+    for (double nu : nus) {
+      double value = Checks.finite("ν", nu * multiple);
+      double slack = Math.abs(value) * ROUNDING / 8;
+      fractions.add(
+          new Span(BigFraction.from(value - slack), BigFraction.from(value + slack)).simplest());
+    }
+    return Verdict.withoutGrowth(scheme, fractions);
   }
 }

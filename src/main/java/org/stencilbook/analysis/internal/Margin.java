@@ -2,13 +2,18 @@ package org.stencilbook.analysis.internal;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
+import org.stencilbook.derive.internal.Recurrence;
 import org.stencilbook.exact.internal.Factors;
 import org.stencilbook.exact.internal.Fractions;
 import org.stencilbook.exact.internal.IntPoly;
+import org.stencilbook.exact.internal.MultiPoly;
+import org.stencilbook.exact.internal.Subresultants;
 
 /**
  * A polynomial in ν and y = sin²(θ/2) that a stable scheme keeps at or above 0 for all y in [0, 1].
@@ -17,6 +22,68 @@ import org.stencilbook.exact.internal.IntPoly;
  * @param rows the polynomials in y that multiply the ascending powers of ν
  */
 record Margin(List<IntPoly> rows) {
+  /** From a polynomial in the first number and the shift along x, which is even in θ. */
+  static Margin of(MultiPoly even) {
+    return of(even, Recurrence.NU, 1);
+  }
+
+  /** From one that is even in the θ of each of two axes. The first one's y takes the place of ν. */
+  static Margin ofPlane(MultiPoly even, int first, int second) {
+    return new Margin(
+        of(even, second, first).transposed().rows.stream().map(Amplification::inY).toList());
+  }
+
+  private static Margin of(MultiPoly even, int variable, int axis) {
+    var byOffset = even.multiply(BigFraction.of(even.denominator())).by(axis);
+    IntPoly[] cosines = new IntPoly[even.degree(axis) + 1];
+    for (int k = 0; k < cosines.length; k++) {
+      cosines[k] = IntPoly.of(byOffset.getOrDefault(k, MultiPoly.ZERO).in(variable).numerators());
+    }
+    return Amplification.inY(cosines);
+  }
+
+  boolean isZero() {
+    return degreeInY() < 0;
+  }
+
+  /** With the two variables exchanged. */
+  Margin transposed() {
+    return new Margin(
+        IntStream.rangeClosed(0, Math.max(0, degreeInY())).mapToObj(this::column).toList());
+  }
+
+  /** With 1/ν in the place of ν, for ν of one sign. */
+  Margin reciprocal(int sign) {
+    List<IntPoly> reversed = new ArrayList<>(rows);
+    Collections.reverse(reversed);
+    return sign < 0 && degreeInNu() % 2 == 1 ? new Margin(reversed).negate() : new Margin(reversed);
+  }
+
+  /** With νy in the place of y. That spreads the triangle y ≤ ν over the square. */
+  Margin spread() {
+    List<IntPoly> spread = new ArrayList<>();
+    for (int sum = 0; sum <= degreeInNu() + degreeInY(); sum++) {
+      int both = sum;
+      spread.add(
+          IntPoly.of(
+              sum + 1, l -> both - l < rows.size() ? rows.get(both - l).get(l) : BigInteger.ZERO));
+    }
+    return new Margin(spread).transposed().transposed();
+  }
+
+  /**
+   * A nonzero polynomial in ν, between whose roots the roots in y neither meet nor cross 0 or 1; or
+   * nothing, if it would take too long.
+   */
+  Optional<IntPoly> critical() {
+    return Subresultants.last(transposed().rows)
+        .map(
+            last ->
+                Stream.of(column(degreeInY()), column(0), atY(BigFraction.ONE))
+                    .filter(f -> !f.isZero())
+                    .reduce(last.primitive(), IntPoly::multiply));
+  }
+
   int degreeInNu() {
     return rows.size() - 1;
   }
@@ -76,19 +143,15 @@ record Margin(List<IntPoly> rows) {
   }
 
   /** The quotient by ν - root, if it leaves no remainder. */
-  Optional<Margin> without(int root) {
-    List<IntPoly> quotient = new ArrayList<>();
-    IntPoly carry = IntPoly.ZERO;
-    for (int j = degreeInNu(); j >= 0; j--) {
-      carry = carry.multiply(BigInteger.valueOf(root)).add(rows.get(j));
-      quotient.add(carry);
+  Optional<Margin> without(BigFraction root) {
+    List<IntPoly> columns = new ArrayList<>();
+    for (IntPoly column : transposed().rows) {
+      Optional<IntPoly> quotient = column.quotient(IntPoly.withRoot(root));
+      if (quotient.isEmpty()) {
+        return Optional.empty();
+      }
+      columns.add(quotient.get());
     }
-    return carry.isZero()
-        ? Optional.of(
-            new Margin(
-                IntStream.range(0, degreeInNu())
-                    .mapToObj(j -> quotient.get(degreeInNu() - 1 - j))
-                    .toList()))
-        : Optional.empty();
+    return Optional.of(new Margin(columns).transposed());
   }
 }

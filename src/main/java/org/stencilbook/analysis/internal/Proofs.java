@@ -8,6 +8,8 @@ import java.util.function.Supplier;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.stencilbook.analysis.internal.Found.End;
 import org.stencilbook.derive.Formula;
+import org.stencilbook.derive.internal.Recurrence;
+import org.stencilbook.exact.internal.Span;
 
 /** Answers each question of stability by the shortest sound route, and remembers the answers. */
 public final class Proofs {
@@ -41,6 +43,31 @@ public final class Proofs {
             IserlesStrang.applies(formula)
                 ? IserlesStrang.stableSet(formula.stencil())
                 : StableSearch.whole(formula));
+  }
+
+  /** The whole stable set of a scheme with one number. It goes by all of the weights. */
+  public static Found whole(Recurrence scheme) {
+    return answer(List.of(scheme), () -> RootSearch.whole(scheme));
+  }
+
+  /** As for a formula. */
+  public static Optional<End> limit(Recurrence scheme, int sign) {
+    Found found = whole(scheme);
+    End end = found.reach(BigFraction.ZERO, sign);
+    Span reached = Span.between(BigFraction.ZERO, end.at());
+    return found.undecided().stream()
+            .anyMatch(
+                gap ->
+                    gap.intersect(reached).isPresent()
+                        && (sign > 0 ? gap.high() : gap.low()).signum() == sign)
+        ? Optional.empty()
+        : Optional.of(end);
+  }
+
+  /** As for a formula. */
+  public static boolean isQuick(Recurrence scheme) {
+    return RootSearch.terms(Characteristic.of(scheme).line(1, 1, 1)) <= 400
+        || recall(List.of(scheme)).isPresent();
   }
 
   /** The signed end of the stable range that starts at 0, or nothing if it could not be proved. */

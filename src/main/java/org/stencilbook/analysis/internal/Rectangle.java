@@ -2,16 +2,21 @@ package org.stencilbook.analysis.internal;
 
 import java.math.BigInteger;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.stencilbook.exact.internal.Bernstein;
 import org.stencilbook.exact.internal.Fractions;
 import org.stencilbook.exact.internal.IntPoly;
+import org.stencilbook.exact.internal.Root;
+import org.stencilbook.exact.internal.Roots;
 import org.stencilbook.exact.internal.Span;
+import org.stencilbook.exact.internal.UnitInterval;
 
 /**
  * Proves that a margin which is nowhere negative on the four sides of a rectangle in (ν, y) is
@@ -25,15 +30,15 @@ final class Rectangle {
 
   private Rectangle() {}
 
-  sealed interface Verdict {}
+  sealed interface Outcome {}
 
-  record Proved() implements Verdict {}
+  record Proved() implements Outcome {}
 
   /** The margin is negative at this y, for some ν inside. */
-  record Refuted(BigFraction y) implements Verdict {}
+  record Refuted(BigFraction y) implements Outcome {}
 
   /** The margin touches 0 inside, or comes too close to tell within the limits above. */
-  record Undecided() implements Verdict {}
+  record Undecided() implements Outcome {}
 
   /** The coefficients, by power of ν and then of y, on a part of the rectangle. */
   private static final class Patch {
@@ -48,7 +53,7 @@ final class Rectangle {
     }
   }
 
-  static Verdict prove(Margin margin, Span nu) {
+  static Outcome prove(Margin margin, Span nu) {
     if (margin.degreeInNu() < 2 || margin.degreeInY() < 2) {
       return new Proved(); // A linear function has its minimum at an end.
     }
@@ -83,6 +88,54 @@ final class Rectangle {
       }
     }
     return new Proved();
+  }
+
+  /** Whether a margin is nowhere negative on the unit square; nothing, if that cannot be told. */
+  static Optional<Boolean> isNonNegative(Margin margin) {
+    if (margin.isZero()) {
+      return Optional.of(true);
+    }
+    // The constant wave is a zero at one corner, which no patch would settle. Spread over a whole
+    // side, it is a factor, and is divided out.
+    boolean proved = true;
+    for (Margin triangle : List.of(margin, margin.transposed())) {
+      Margin half = triangle.spread().reduced().transposed().reduced();
+      for (BigFraction side : List.of(BigFraction.ZERO, BigFraction.ONE)) {
+        if (!UnitInterval.isNonNegative(half.atNu(side))
+            || !UnitInterval.isNonNegative(half.atY(side))) {
+          return Optional.of(false);
+        }
+      }
+      Outcome outcome = prove(half, Span.UNIT);
+      if (outcome instanceof Refuted) {
+        return Optional.of(false);
+      }
+      proved &= outcome instanceof Proved;
+    }
+    return proved ? Optional.of(true) : margin.critical().map(f -> holdsBetween(f, margin));
+  }
+
+  /** Tests one line between each two critical values: Collins's cylindrical decomposition. */
+  private static boolean holdsBetween(IntPoly critical, Margin margin) {
+    IntPoly withEnds = critical.multiply(IntPoly.of(0, 1, -1));
+    List<Root> roots = Roots.within(withEnds, Span.UNIT);
+    for (int i = 1; i < roots.size(); i++) {
+      Span gap = new Span(roots.get(i - 1).high(), roots.get(i).low());
+      if (!UnitInterval.isNonNegative(margin.atNu(gap.middle()))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether it is seen to be positive for every y, all over a narrow range of ν. */
+  static boolean isPositive(Margin margin, Span nu) {
+    List<BigInteger[]> columns = new ArrayList<>();
+    for (IntPoly column : margin.transposed().rows()) {
+      columns.add(Bernstein.of(column, margin.degreeInNu(), nu));
+    }
+    return Arrays.stream(transpose(columns.toArray(BigInteger[][]::new)))
+        .allMatch(row -> UnitInterval.isPositive(IntPoly.of(List.of(row))));
   }
 
   /**

@@ -136,4 +136,32 @@ public record Recurrence(MultiPoly sum, List<Nu> numbers, int timeOrder) {
       slopes.add(value.multiply(Polynomial.X));
     }
   }
+
+  /**
+   * The weight of the new point, in the numbers.
+   *
+   * @throws IllegalStateException if there are several new points
+   */
+  public MultiPoly newWeight() {
+    MultiPoly newest = sum.coefficient(TIME, 1);
+    if (newest.by(1).size() * newest.by(2).size() * newest.by(3).size() > 1) {
+      throw new IllegalStateException(
+          "The scheme is implicit: a new value depends on all the old ones, so there is no list of"
+              + " weights. Ask for its stableSet(), its modifiedEquation or its dispersion.");
+    }
+    return newest;
+  }
+
+  /** The weights of the points of all old levels, as they stand opposite the new one. */
+  public List<MultiPoly> oldWeights() {
+    List<MultiPoly> weights = new ArrayList<>(sum.negate().by(TIME).headMap(1).values());
+    for (int axis = 1; axis < NU; axis++) {
+      List<MultiPoly> parts = new ArrayList<>();
+      for (MultiPoly weight : weights) {
+        parts.addAll(weight.by(axis).values());
+      }
+      weights = parts;
+    }
+    return weights;
+  }
 }

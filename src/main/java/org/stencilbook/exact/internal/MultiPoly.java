@@ -1,11 +1,14 @@
 package org.stencilbook.exact.internal;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.stencilbook.exact.Polynomial;
@@ -62,7 +65,8 @@ public record MultiPoly(Map<List<Integer>, BigFraction> terms) {
 
   private static void addTo(
       Map<List<Integer>, BigFraction> sum, List<Integer> powers, BigFraction c) {
-    BigFraction total = sum.getOrDefault(powers, BigFraction.ZERO).add(c);
+    BigFraction before = sum.get(powers);
+    BigFraction total = before == null ? c : before.add(c);
     if (total.signum() == 0) {
       sum.remove(powers);
     } else {
@@ -97,7 +101,9 @@ public record MultiPoly(Map<List<Integer>, BigFraction> terms) {
   }
 
   public MultiPoly negate() {
-    return multiply(BigFraction.of(-1));
+    Map<List<Integer>, BigFraction> negated = new HashMap<>(terms);
+    negated.replaceAll((powers, c) -> BigFraction.ZERO.subtract(c));
+    return new MultiPoly(negated);
   }
 
   public MultiPoly multiply(BigFraction factor) {
@@ -105,18 +111,70 @@ public record MultiPoly(Map<List<Integer>, BigFraction> terms) {
   }
 
   public MultiPoly multiply(MultiPoly other) {
-    Map<List<Integer>, BigFraction> product = new HashMap<>();
-    for (var a : terms.entrySet()) {
+    // In integers, since reducing each product would cost far more than forming it.
+    BigInteger own = denominator();
+    BigInteger others = other.denominator();
+    Map<List<Integer>, BigInteger> right = other.numerators(others);
+    Map<List<Integer>, BigInteger> sums = new HashMap<>();
+    for (var a : numerators(own).entrySet()) {
       Interrupts.check();
-      for (var b : other.terms.entrySet()) {
+      for (var b : right.entrySet()) {
         List<Integer> powers = new ArrayList<>();
         for (int v = 0; v < Math.max(a.getKey().size(), b.getKey().size()); v++) {
           powers.add(powerIn(a.getKey(), v) + powerIn(b.getKey(), v));
         }
-        addTo(product, trimmed(powers), a.getValue().multiply(b.getValue()));
+        sums.merge(trimmed(powers), a.getValue().multiply(b.getValue()), BigInteger::add);
       }
     }
+    Map<List<Integer>, BigFraction> product = new HashMap<>();
+    for (var sum : sums.entrySet()) {
+      addTo(product, sum.getKey(), BigFraction.of(sum.getValue(), own.multiply(others)));
+    }
     return new MultiPoly(product);
+  }
+
+  /** The least positive integer that clears all fractions. */
+  public BigInteger denominator() {
+    BigInteger common = BigInteger.ONE;
+    for (BigFraction c : terms.values()) {
+      BigInteger own = Fractions.denominator(c);
+      common = common.mod(own).signum() == 0 ? common : Fractions.lcm(own, common);
+    }
+    return common;
+  }
+
+  private Map<List<Integer>, BigInteger> numerators(BigInteger common) {
+    Map<List<Integer>, BigInteger> numerators = new HashMap<>();
+    for (var term : terms.entrySet()) {
+      BigFraction c = term.getValue();
+      numerators.put(term.getKey(), c.getNumerator().multiply(common.divide(c.getDenominator())));
+    }
+    return numerators;
+  }
+
+  /** The quotient by a nonzero polynomial in two variables, if it leaves no remainder. */
+  public Optional<MultiPoly> quotient(MultiPoly divisor, int first, int second) {
+    MultiPoly reciprocal = divisor.leading(first, second).pow(-1);
+    MultiPoly quotient = ZERO;
+    for (MultiPoly rest = this; !rest.isZero(); ) {
+      MultiPoly term = rest.leading(first, second).multiply(reciprocal);
+      for (int v : new int[] {first, second}) {
+        if (term.degree(v) + divisor.valuation(v) < valuation(v)
+            || term.degree(v) + divisor.degree(v) > degree(v)) {
+          return Optional.empty();
+        }
+      }
+      quotient = quotient.add(term);
+      rest = rest.subtract(term.multiply(divisor));
+    }
+    return Optional.of(quotient);
+  }
+
+  private MultiPoly leading(int first, int second) {
+    var top = by(first).lastEntry();
+    var next = top.getValue().by(second).lastEntry();
+    return next.getValue()
+        .multiply(power(first, top.getKey()).multiply(power(second, next.getKey())));
   }
 
   /** A power that is not negative, or any power of a single term. */
@@ -158,21 +216,29 @@ public record MultiPoly(Map<List<Integer>, BigFraction> terms) {
 
   /** The highest power of a variable; 0 for the zero polynomial. */
   public int degree(int variable) {
-    return isZero() ? 0 : by(variable).lastKey();
+    return isZero() ? 0 : powers(variable).getMax();
   }
 
   /** The lowest power of a variable; 0 for the zero polynomial. */
   public int valuation(int variable) {
-    return isZero() ? 0 : by(variable).firstKey();
+    return isZero() ? 0 : powers(variable).getMin();
+  }
+
+  private IntSummaryStatistics powers(int variable) {
+    return terms.keySet().stream().mapToInt(key -> powerIn(key, variable)).summaryStatistics();
   }
 
   /** With a polynomial in a variable's place. Under a negative power it must be a single term. */
   public MultiPoly at(int variable, MultiPoly value) {
-    MultiPoly sum = ZERO;
+    Map<List<Integer>, BigFraction> sum = new HashMap<>();
     for (var part : by(variable).entrySet()) {
-      sum = sum.add(part.getValue().multiply(value.pow(part.getKey())));
+      MultiPoly rest = part.getValue();
+      MultiPoly whole = part.getKey() == 0 ? rest : rest.multiply(value.pow(part.getKey()));
+      for (var term : whole.terms.entrySet()) {
+        addTo(sum, term.getKey(), term.getValue());
+      }
     }
-    return sum;
+    return new MultiPoly(sum);
   }
 
   /** With a number in a variable's place. */

@@ -56,6 +56,11 @@ public final class UnitInterval {
         && negativeEnd(Factors.oddPart(reduced)).isEmpty();
   }
 
+  /** Whether f > 0 on all of [0, 1]. */
+  public static boolean isPositive(IntPoly f) {
+    return f.get(0).signum() > 0 && !hasRoot(f);
+  }
+
   /** Whether f has a root in [0, 1]. */
   public static boolean hasRoot(IntPoly f) {
     if (f.get(0).signum() * f.signAt(BigFraction.ONE) <= 0) {
