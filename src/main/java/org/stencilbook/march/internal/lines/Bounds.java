@@ -62,7 +62,7 @@ final class Bounds {
       }
       bound = Math.max(bound, peak);
     }
-    return sign * (which == 0 && sampled <= 0 ? Math.min(0, bound) : bound);
+    return sign * (which == 0 && sampled <= 0 ? Math.min(0, bound) : bound) + 0.0;
   }
 
   /**

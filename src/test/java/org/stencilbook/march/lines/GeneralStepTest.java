@@ -1,0 +1,81 @@
+package org.stencilbook.march.lines;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.stencilbook.Scheme;
+import org.stencilbook.grid.Grid;
+import org.stencilbook.march.Result;
+import org.stencilbook.march.Run;
+
+/** The default step follows the equation, and what cannot run is refused. */
+class GeneralStepTest {
+  private static final Grid RING = Grid.periodic(0, 1, 20);
+
+  @Test
+  void aFastReactionSetsTheStep() {
+    Result run = Scheme.of("u_t = 1e-4 u_xx + 1000 u (1 - u)").on(RING).from("0.01").until(0.005);
+    assertThat(run.value(0)).isCloseTo(1 / (1 + 99 * Math.exp(-5)), within(1e-4));
+  }
+
+  @Test
+  void aFastForcingSetsTheStep() {
+    Result run = Scheme.of("u_t = 1e-4 u_xx + cos(200 t)").on(RING).from("0").until(1);
+    assertThat(run.value(0)).isCloseTo(Math.sin(200) / 200, within(1e-6));
+  }
+
+  @Test
+  void theStepShrinksAsTheDiffusivityGrows() {
+    // The first mode decays by exp(-4π² ∫ D), while D grows a thousandfold.
+    Result run = Scheme.of("u_t = (0.0001 + 0.1 t) u_xx").on(RING).from("sin(2 pi x)").until(1);
+    double decay = Math.exp(-4 * Math.PI * Math.PI * 0.0501);
+    assertThat(run.error(x -> decay * Math.sin(2 * Math.PI * x)).max()).isLessThan(1e-4);
+  }
+
+  @Test
+  void anUnstableStepIsRefusedWithOneThatRuns() {
+    Run run = Scheme.of("u_t = u_xx - u^3").order(1).on(RING).from("0.01 (x < 0.5)");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> run.dt(0.0013).until(1))
+        .satisfies(
+            refusal -> {
+              Matcher safe = Pattern.compile("dt ≤ ([-0-9.e]+),").matcher(refusal.getMessage());
+              assertThat(safe.find()).isTrue();
+              double dt = Double.parseDouble(safe.group(1));
+              // Euler's method on three points is stable up to Δx²/2.
+              assertThat(dt).isBetween(0.0012, 0.00125);
+              assertThat(run.dt(dt).until(1).field().max()).isLessThan(0.01);
+            });
+  }
+
+  @Test
+  void aNegativeDiffusivityIsIllPosed() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(
+            () -> Scheme.of("u_t = ((x - 0.2) u_x)_x").on(RING).from("sin(2 pi x)").until(1))
+        .withMessageContaining("ill-posed")
+        .withMessageContaining("negative");
+  }
+
+  @Test
+  void aBlowUpStopsWithItsTimeAndPlace() {
+    // u = 1 / (1/u₀ - t), and u₀ is greatest, 2, at x = 0.25.
+    assertThatThrownBy(() -> Scheme.of("u_t = u^2").on(RING).from("1 + sin(2 pi x)").until(1))
+        .hasMessageMatching("(?s).*t = 0\\.(5|4999).*")
+        .hasMessageContaining("x = 0.25");
+  }
+
+  @Test
+  void constantNamesGiveThePapersSchemeAndItsAnalysis() {
+    Scheme named = Scheme.of("q_t + c q_x = 0").where("c", "2 a").where("a", 0.5).order(5);
+    assertThat(named.stability().limit()).isEqualTo(1);
+    assertThat(named.on(RING).from("sin(2 pi x)").cfl(0.5).until(1).values())
+        .containsExactly(
+            Scheme.advection().order(5).on(RING).from("sin(2 pi x)").cfl(0.5).until(1).values());
+  }
+}
