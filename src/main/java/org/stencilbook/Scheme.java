@@ -25,12 +25,15 @@ import org.stencilbook.grid.DoubleTernaryOperator;
 import org.stencilbook.grid.Field;
 import org.stencilbook.grid.Grid;
 import org.stencilbook.internal.Checks;
+import org.stencilbook.loops.internal.flux.FluxLimiter;
 import org.stencilbook.march.Run;
 import org.stencilbook.march.internal.run.Plan;
 import org.stencilbook.march.internal.step.Factor;
 import org.stencilbook.march.internal.step.Lines;
 import org.stencilbook.march.internal.step.Method;
 import org.stencilbook.march.internal.step.Model;
+import org.stencilbook.march.internal.step.RungeKutta;
+import org.stencilbook.march.internal.step.Tableaus;
 
 /**
  * An explicit finite-difference scheme: an equation, an order and a stencil. Each call returns a
@@ -52,7 +55,23 @@ public final class Scheme {
       @Nullable Integer order,
       @Nullable Stencil stencil,
       @Nullable Family family,
-      @Nullable Boolean limited) {}
+      @Nullable Boolean limited,
+      @Nullable FluxLimiter named,
+      @Nullable RungeKutta rungeKutta) {
+    static final Choices NONE = new Choices(null, null, null, null, null, null);
+
+    Choices shaped(@Nullable Integer n, @Nullable Stencil points, @Nullable Family kind) {
+      return new Choices(n, points, kind, limited, named, rungeKutta);
+    }
+
+    Choices limiting(boolean on, @Nullable FluxLimiter by) {
+      return new Choices(order, stencil, family, on, by, rungeKutta);
+    }
+
+    Choices stepping(RungeKutta method) {
+      return new Choices(order, stencil, family, limited, named, method);
+    }
+  }
 
   private final Choices choices;
 
@@ -67,7 +86,13 @@ public final class Scheme {
     }
     // A name's value can take the advection away, and with it the work of the limiter.
     boolean idle = model.equation().isLinear() && !model.advects();
-    method = Method.of(model, choices.order, stencil, idle ? null : choices.limited, name);
+    Boolean limited = idle ? null : choices.limited;
+    FluxLimiter named = idle ? null : choices.named;
+    method =
+        choices.rungeKutta == null
+            ? Method.of(model, choices.order, stencil, limited, named, name)
+            : Method.rungeKutta(
+                model, choices.rungeKutta, choices.order, stencil, limited, named, name);
   }
 
   /**
@@ -86,10 +111,7 @@ public final class Scheme {
 
   /** The scheme for an equation. */
   public static Scheme of(Equation equation) {
-    return new Scheme(
-        Model.of(Checks.given("The equation", equation)),
-        new Choices(null, null, null, null),
-        null);
+    return new Scheme(Model.of(Checks.given("The equation", equation)), Choices.NONE, null);
   }
 
   /** For u_t = a ∂^m u. */
@@ -221,7 +243,7 @@ public final class Scheme {
    */
   public Scheme order(int order) {
     Formula.pointsNeeded(1, order);
-    return with(new Choices(order, choices.stencil, choices.family, choices.limited));
+    return with(choices.shaped(order, choices.stencil, choices.family));
   }
 
   /**
@@ -239,8 +261,7 @@ public final class Scheme {
 
   /** On this stencil. */
   public Scheme stencil(Stencil stencil) {
-    return with(
-        new Choices(choices.order, Checks.given("The stencil", stencil), null, choices.limited));
+    return with(choices.shaped(choices.order, Checks.given("The stencil", stencil), null));
   }
 
   /** With the limiter, which keeps advection from ringing at jumps. Shocks have it by default. */
@@ -249,12 +270,45 @@ public final class Scheme {
       throw new IllegalStateException(
           "The limiter is for advection, and " + equation() + " has none. Leave limited() out.");
     }
-    return with(new Choices(choices.order, choices.stencil, choices.family, true));
+    return with(choices.limiting(true, null));
+  }
+
+  /**
+   * With a textbook's limiter of order 2: minmod, van Leer, MC or superbee. Constant advection then
+   * runs by Sweby's flux-limited Lax–Wendroff scheme.
+   */
+  public Scheme limited(String limiter) {
+    FluxLimiter named = FluxLimiter.named(Checks.given("The limiter", limiter));
+    return limited().with(choices.limiting(true, named));
+  }
+
+  /**
+   * With Runge–Kutta steps of order 1 to 4: Euler's, Heun's, Shu and Osher's, or the classical
+   * ones. Each derivative is taken on the stencil, if there is one, and else to the {@link
+   * #order(int)}.
+   */
+  public Scheme rungeKutta(int order) {
+    if (order < 1 || order > 4) {
+      throw new IllegalArgumentException(
+          "The order is %s, but Runge–Kutta methods go by number from 1 to 4. Give another by its tableau."
+              .formatted(order));
+    }
+    return with(choices.stepping(RungeKutta.of(order, false)));
+  }
+
+  /**
+   * With the explicit Runge–Kutta method of a Butcher tableau, whose order is worked out.
+   *
+   * @param a a row for each stage, which may stop at the diagonal, as in {@code {{}, {0.5}}}
+   * @param b the weights of the stages
+   */
+  public Scheme rungeKutta(double[][] a, double[] b) {
+    return with(choices.stepping(Tableaus.read(a, b)));
   }
 
   /** Without the limiter. */
   public Scheme unlimited() {
-    return with(new Choices(choices.order, choices.stencil, choices.family, false));
+    return with(choices.limiting(false, null));
   }
 
   /** Under another name in legends and tables, which the schemes and results made from it keep. */
@@ -293,7 +347,7 @@ public final class Scheme {
         .map(
             factor ->
                 of(factor.terms().toArray(Term[]::new))
-                    .with(new Choices(factor.matched().order(), factor.stencil(), null, null)))
+                    .with(Choices.NONE.shaped(factor.matched().order(), factor.stencil(), null)))
         .toList();
   }
 
@@ -403,6 +457,7 @@ public final class Scheme {
         && equation().equals(that.equation())
         && order() == that.order()
         && isLimited() == that.isLimited()
+        && method.named().equals(that.method.named())
         && Objects.equals(method.stencil(), that.method.stencil())
         && method.step().find(Lines.class).equals(that.method.step().find(Lines.class));
   }
@@ -422,7 +477,7 @@ public final class Scheme {
       throw new IllegalArgumentException(
           "The velocity is 0, so no side is upwind. Give another, or use Scheme.advection(0).");
     }
-    return advection(velocity).with(new Choices(null, null, family, null));
+    return advection(velocity).with(Choices.NONE.shaped(null, null, family));
   }
 
   private Scheme with(Choices other) {

@@ -34,7 +34,13 @@ s.terms().get(1).stability()
 var box = Grid.periodic(-2, 2, 100);
 var s = Scheme.advection().order(5);
 Plots.of(s.limited().on(box).from(Profile.rectangle(0, 1)).until(4),
-    s.unlimited().on(box).from(Profile.rectangle(0, 1)).until(4))
+    s.unlimited().on(box).from(Profile.rectangle(0, 1)).until(4),
+    Scheme.advection().limited("superbee").on(box).from(Profile.rectangle(0, 1)).until(4))
+
+/// Scheme.rungeKutta
+var s = Scheme.advection().stencil(-2, 2).rungeKutta(4);
+show(s.on(Grid.periodic(-5, 5, 100)).from("exp(-x^2)").cfl(2).until(10));
+s.rungeKutta(new double[][] {{}, {0.5}}, new double[] {0, 1}).order()   // the midpoint rule
 
 /// Scheme.burgers Exact Exact.riemann Run.withExact
 Scheme.burgers().order(5)

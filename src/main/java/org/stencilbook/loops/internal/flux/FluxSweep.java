@@ -37,6 +37,7 @@ public final class FluxSweep {
 
   private final List<FaceWeights> sides = new ArrayList<>();
   private final Limiter.@Nullable Mode mode;
+  private final @Nullable FluxLimiter named;
   private final int points;
   private final int stride;
   private final int lines;
@@ -56,7 +57,14 @@ public final class FluxSweep {
    * @param fixed the stencil of the paper's scheme, or null to take the upwind one at each face
    */
   public FluxSweep(
-      int[] shape, int axis, int order, @Nullable Stencil fixed, boolean limited, int threads) {
+      int[] shape,
+      int axis,
+      int order,
+      @Nullable Stencil fixed,
+      boolean limited,
+      @Nullable FluxLimiter named,
+      int threads) {
+    this.named = named;
     Stencil rightward = fixed != null ? fixed : rightward(order);
     sides.add(new FaceWeights(Formula.of(1, order, rightward)));
     if (fixed == null && order % 2 == 1) {
@@ -142,7 +150,7 @@ public final class FluxSweep {
       FluxLoops loops,
       ThreadTeam team) {
     if (mode != null && !densities.equals(known)) {
-      limiter = new Limiter(mode, densities);
+      limiter = new Limiter(mode, named, densities);
       known = densities;
     }
     double courant = ratio * densities.unit;

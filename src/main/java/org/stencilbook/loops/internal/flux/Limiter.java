@@ -1,5 +1,7 @@
 package org.stencilbook.loops.internal.flux;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Keeps the high-order transfer where the data are smooth, and bounds it where they are not.
  *
@@ -39,14 +41,19 @@ final class Limiter {
   private static final int NEAR = 3;
 
   private final Mode mode;
+  private final @Nullable FluxLimiter named;
   private final double[] difference;
   private final double floor;
   private final double[] sonic;
   private final double[] sonicFlux;
   private final double[] inflections;
 
-  Limiter(Mode mode, Densities densities) {
+  /**
+   * @param named a textbook's limiter, which then decides every face, rough or not
+   */
+  Limiter(Mode mode, @Nullable FluxLimiter named, Densities densities) {
     this.mode = mode;
+    this.named = named;
     int degree = 2 * reach(densities.order) - 2;
     difference = new double[degree + 1];
     difference[0] = Math.scalb(1.0, Math.min(0, 8 - degree)); // Or they would amplify rounding.
@@ -67,6 +74,12 @@ final class Limiter {
 
   /** Limits the tile's transfers. Face i has the cell {@code tile.v[left + i]} on its left. */
   void apply(Tile tile, int left, int count, double courant, FluxLoops loops) {
+    if (named != null) {
+      for (int i = 0; i < count; i++) {
+        tile.transfer[i] = sweby(named, tile, left + i, courant);
+      }
+      return;
+    }
     loops.roughness(difference, floor, tile.v, left - difference.length / 2, tile.roughness, count);
     for (int i = 0; i < count; i++) {
       if (tile.roughness[i] > SMOOTH) {
@@ -76,6 +89,26 @@ final class Limiter {
         tile.transfer[i] = kept > 0 ? safe + kept * (high - safe) : safe;
       }
     }
+  }
+
+  /** Godunov's flux, plus Lax and Wendroff's part of each wave, limited by the one upwind of it. */
+  private double sweby(FluxLimiter limiter, Tile tile, int a, double courant) {
+    double sum = courant * godunov(tile, a);
+    for (int side = 0; side <= 1; side++) {
+      double own = secondOrder(tile, a, side, courant);
+      if (own != 0) {
+        double upwind = secondOrder(tile, a + 1 - 2 * side, side, courant);
+        sum += (isNearInflection(tile.v, a) ? FluxLimiter.MINMOD : limiter).of(upwind, own);
+      }
+    }
+    return sum;
+  }
+
+  /** Of the wave that goes from the face after cell a into that cell (0) or the next (1). */
+  private double secondOrder(Tile tile, int a, int side, double courant) {
+    double wave = courant * (tile.flux[a + side] - godunov(tile, a));
+    double jump = tile.v[a + 1] - tile.v[a];
+    return jump == 0 ? 0 : wave * (1 - Math.abs(wave / jump)) / 2;
   }
 
   private double limited(Tile tile, int a, double high, double courant, double roughness) {

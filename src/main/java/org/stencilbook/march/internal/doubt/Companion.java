@@ -24,8 +24,10 @@ import org.stencilbook.march.internal.run.Goal;
 import org.stencilbook.march.internal.run.Plan;
 import org.stencilbook.march.internal.run.Quantity;
 import org.stencilbook.march.internal.run.State;
+import org.stencilbook.march.internal.step.Lines;
 import org.stencilbook.march.internal.step.Method;
 import org.stencilbook.march.internal.step.Model;
+import org.stencilbook.march.internal.step.RungeKutta;
 
 /**
  * Estimates a result's error by solving its problem again, from the user's start. The companion has
@@ -220,9 +222,14 @@ final class Companion {
   }
 
   private static Method accurate(Method own) {
-    int order = Math.max(own.order(), own.isGeneral() || own.model().advects() ? 3 : 2);
+    Lines lines = own.step().find(Lines.class).orElse(null);
+    int asked = lines == null ? own.order() : Math.min(lines.order(), RungeKutta.MAX_ORDER);
+    int order = Math.max(asked, own.isGeneral() || own.model().advects() ? 3 : 2);
     boolean limited = own.limited() || own.model().formsShocks();
-    return order == own.order() && limited == own.limited() && own.stencil() == null
+    return order == own.order()
+            && limited == own.limited()
+            && own.stencil() == null
+            && (lines == null || !lines.chosen())
         ? own
         : Method.of(own.model(), order, null, limited, null);
   }

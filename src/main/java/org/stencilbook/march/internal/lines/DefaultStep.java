@@ -54,6 +54,9 @@ final class DefaultStep {
     if (Double.isNaN(wanted) || (varies && --due <= 0)) {
       double before = wanted;
       wanted = of(limit.look(state, time, team));
+      if (limit.isNeverStable()) {
+        throw StepLimit.neverStable();
+      }
       double change = wanted == before ? 0 : Math.abs(wanted / before - 1);
       changing = !(change < 0.1);
       interval = change < 0.005 * interval ? Math.min(PATIENCE, 2 * interval) : 1;

@@ -6,6 +6,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+import org.stencilbook.derive.Stencil;
+import org.stencilbook.exact.internal.Fractions;
 import org.stencilbook.grid.Grid;
 import org.stencilbook.loops.internal.array.Band;
 
@@ -21,6 +25,10 @@ final class Differences {
     ADVECTIVE(1),
     /** The second derivative, without the flux through a closed end. */
     SECOND(2),
+    /**
+     * On a periodic axis with a fixed stencil, its derivative of the order that is given as shift.
+     */
+    STENCIL(0),
     /** The first derivative, which at a closed end is the one that goes with SECOND. */
     SLOPE(1),
     /** What turns a hat into a source whose steady response under SECOND is exact. */
@@ -68,13 +76,17 @@ final class Differences {
   final boolean periodic;
   private final boolean closedLeft;
   private final boolean closedRight;
+  private final @Nullable Stencil fixed;
   private final SummationByParts end;
   private final double[] first;
   private final double[] advective;
   private final double[] second;
+  private final Map<Integer, double[]> stencilWeights = new HashMap<>();
   private final Map<Key, Band> bands = new HashMap<>();
 
-  Differences(Grid line, int p, int q, boolean mirrorLeft, boolean mirrorRight) {
+  Differences(
+      Grid line, int p, int q, @Nullable Stencil fixed, boolean mirrorLeft, boolean mirrorRight) {
+    this.fixed = fixed;
     this.p = p;
     this.q = q;
     points = line.size();
@@ -84,9 +96,9 @@ final class Differences {
     closedLeft = !periodic && !mirrorLeft;
     closedRight = !periodic && !mirrorRight;
     end = SummationByParts.of(periodic ? 1 : p);
-    first = SummationByParts.weights(1, -p, p);
-    advective = periodic && q != p ? SummationByParts.weights(1, -q, q) : first;
-    second = SummationByParts.weights(2, -p, p);
+    first = weights(1);
+    advective = periodic && q != p && fixed == null ? SummationByParts.weights(1, -q, q) : first;
+    second = weights(2);
   }
 
   /** A matrix, for an operand that is even (1) or odd (-1) about a mirror. */
@@ -111,6 +123,9 @@ final class Differences {
 
   /** The largest factor by which the m-th derivative multiplies a wave, away from the ends. */
   double radius(int m) {
+    if (fixed != null) {
+      return peak(weights(m), 0) / Math.pow(spacing, m);
+    }
     double even = 0;
     for (double weight : second) {
       even += Math.abs(weight);
@@ -126,30 +141,74 @@ final class Differences {
 
   /** The same for DAMPING. */
   double dampingRadius() {
-    return upwinding() * Math.pow(4, q) / spacing;
+    return damping(Math.PI);
   }
 
   private double peak(double[] weights, double damping) {
     double most = 0;
     for (int k = 1; k <= 64; k++) {
       double angle = Math.PI * k / 64;
-      double sum = 0;
-      for (int j = 0; j < weights.length; j++) {
-        sum += weights[j] * Math.sin((j - weights.length / 2) * angle);
-      }
-      most = Math.max(most, Math.hypot(sum, damping * Math.pow(2 - 2 * Math.cos(angle), q)));
+      double[] z = wave(weights, angle);
+      most =
+          Math.max(most, Math.hypot(z[1], z[0] + damping * Math.pow(2 - 2 * Math.cos(angle), q)));
     }
     return most;
   }
 
+  /** The real and the imaginary part of what the m-th derivative multiplies a wave by. */
+  double[] symbol(int m, boolean advected, double angle) {
+    double scale = Math.pow(spacing, -m);
+    if (fixed != null) {
+      double[] z = wave(weights(m), angle);
+      return new double[] {scale * z[0], scale * z[1]};
+    }
+    int pairs = m / 2;
+    double even = scale * Math.pow(wave(second, angle)[0], pairs);
+    return m % 2 == 0
+        ? new double[] {even, 0}
+        : new double[] {0, even * wave(advected ? advective : first, angle)[1]};
+  }
+
+  /** The rate at which upwinding damps a wave, for a speed of 1. */
+  double damping(double angle) {
+    return upwinding() * Math.pow(2 - 2 * Math.cos(angle), q) / spacing;
+  }
+
+  private static double[] wave(double[] weights, double angle) {
+    double[] z = new double[2];
+    for (int j = 0; j < weights.length; j++) {
+      z[0] += weights[j] * Math.cos((j - weights.length / 2) * angle);
+      z[1] += weights[j] * Math.sin((j - weights.length / 2) * angle);
+    }
+    return z;
+  }
+
+  /** Of the m-th derivative, from p points before to p after. */
+  private double[] weights(int m) {
+    Stencil stencil = fixed;
+    if (stencil == null) {
+      return SummationByParts.weights(m, -p, p);
+    }
+    return stencilWeights.computeIfAbsent(
+        m,
+        key -> {
+          double[] weights = new double[2 * p + 1];
+          List<BigFraction> exact = m < stencil.size() ? stencil.derivativeWeights(m) : List.of();
+          for (int k = 0; k < exact.size(); k++) {
+            weights[p + stencil.offsets()[k]] = Fractions.round(exact.get(k));
+          }
+          return weights;
+        });
+  }
+
   /** q! (q - 1)! / (2q)!, with which the damping cancels the centred stencil's last point. */
   private double upwinding() {
-    return 1 / (q * binomial(2 * q, q));
+    return fixed != null ? 0 : 1 / (q * binomial(2 * q, q));
   }
 
   private Band build(Key key) {
     IntFunction<Row> rows = i -> row(key.kind, key.shift, key.parity, i);
-    double scale = Math.pow(spacing, -key.kind.derivatives);
+    double scale = Math.pow(spacing, key.kind == Kind.STENCIL ? -key.shift : -key.kind.derivatives);
     int depth = periodic ? 0 : SummationByParts.rows(p) + q + 3;
     IntFunction<Band.Weights> own =
         i -> (periodic ? rows.apply(i) : rows.apply(i).folded(last, key.parity)).at(i, scale);
@@ -179,13 +238,15 @@ final class Differences {
       case FIRST -> centred(i, first, end.first, -1);
       case ADVECTIVE -> centred(i, advective, end.first, -1);
       case SECOND -> centred(i, second, end.second, 1);
+      case STENCIL -> Row.of(i - p, weights(shift));
       case SLOPE -> isClosed(i) ? oneSided(i) : centred(i, first, end.first, -1);
       case POINT_SOURCE -> pointSource(i);
       case ON_AXIS -> i > 0 && i < last ? Row.of(i, 1) : onAxis(i, parity);
-      case DAMPING -> damping(i).add(-1, damping(i - 1)).times(isClosing(i) ? 1 / norm(i) : 1);
+      case DAMPING ->
+          dampingFlux(i).add(-1, dampingFlux(i - 1)).times(isClosing(i) ? 1 / norm(i) : 1);
       case HIGH -> high(i - q / 2);
       case HIGH_BACK -> highBack(i);
-      case DAMPING_FLUX -> face ? damping(i) : new Row();
+      case DAMPING_FLUX -> face ? dampingFlux(i) : new Row();
       case DIVERGENCE ->
           new Row().add(i, face ? 1 : 0).add(i - 1, periodic || i > 0 ? -1 : 0).times(1 / norm(i));
       case BEYOND_MEAN -> face ? faceValue(i).add(i, -0.5).add(i + 1, -0.5) : new Row();
@@ -270,7 +331,7 @@ final class Differences {
   }
 
   /** On the face after point i. */
-  private Row damping(int i) {
+  private Row dampingFlux(int i) {
     Row row = new Row();
     for (int j = 0; j < q; j++) {
       row.add(((q - 1 - j) % 2 == 0 ? 1 : -1) * upwinding() * binomial(q - 1, j), high(i - j));

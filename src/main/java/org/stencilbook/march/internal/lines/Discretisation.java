@@ -116,7 +116,9 @@ final class Discretisation {
       Node derivative =
           upwinded
               ? apply(Kind.ADVECTIVE, 0, term.axis(), term.inner())
-              : derivative(term.axis(), term.inner());
+              : mesh.stencil != null && mesh.axis(term.axis()).periodic
+                  ? onStencil(term.axis(), term.inner(), 1)
+                  : derivative(term.axis(), term.inner());
       if (!(upwinded && carried.test(term.axis()))) {
         derivative = imposed(derivative, term.axis(), term.inner());
       }
@@ -138,6 +140,23 @@ final class Discretisation {
       result = given.isPresent() ? Mesh.onSide(side, result, of(given.get())) : result;
     }
     return result;
+  }
+
+  /** The m-th derivative of a formula, with derivatives of derivatives taken in one go. */
+  private Node onStencil(int axis, Node formula, int m) {
+    Terms terms = Terms.of(formula);
+    Node sum = Node.ZERO;
+    Node rest = terms.rest();
+    for (Term term : terms.terms()) {
+      if (term.axis() == axis && term.outer().isConstant()) {
+        sum = sum.plus(term.outer().times(onStencil(axis, term.inner(), m + 1)));
+      } else {
+        rest = rest.plus(term.node());
+      }
+    }
+    return rest.is(0)
+        ? sum
+        : sum.plus(m == 1 ? derivative(axis, rest) : apply(Kind.STENCIL, m, axis, rest));
   }
 
   private Node derivative(int axis, Node flux) {

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.stencilbook.derive.Stencil;
 import org.stencilbook.equation.Axis;
 import org.stencilbook.equation.Equation;
 import org.stencilbook.equation.internal.symbolic.Linearisation;
@@ -15,6 +17,7 @@ import org.stencilbook.internal.Lines;
 import org.stencilbook.loops.internal.ThreadTeam;
 import org.stencilbook.loops.internal.array.Access;
 import org.stencilbook.loops.internal.array.Program;
+import org.stencilbook.loops.internal.flux.FluxLimiter;
 import org.stencilbook.march.internal.Note;
 import org.stencilbook.march.internal.Side;
 import org.stencilbook.march.internal.lines.Differences.Kind;
@@ -29,6 +32,11 @@ final class Mesh {
   final Linearisation linear;
   final Coefficients coefficients;
   final Walls walls;
+
+  /** The one that every derivative is to be taken on, with no upwinding, if the user fixed it. */
+  final @Nullable Stencil stencil;
+
+  final @Nullable FluxLimiter limiter;
   final List<Note> notes = new ArrayList<>();
 
   private final List<Differences> axes = new ArrayList<>();
@@ -37,10 +45,27 @@ final class Mesh {
   private double[] scalars = {};
   private int slope;
 
+  Mesh(org.stencilbook.march.internal.step.Lines lines, Linearisation linear, Grid grid) {
+    this(lines.equation(), linear, lines.order(), grid, true, lines.stencil(), lines.named());
+  }
+
   /**
    * @param conditions whether to take those of the boundaries
    */
   Mesh(Equation equation, Linearisation linear, int order, Grid grid, boolean conditions) {
+    this(equation, linear, order, grid, conditions, null, null);
+  }
+
+  private Mesh(
+      Equation equation,
+      Linearisation linear,
+      int order,
+      Grid grid,
+      boolean conditions,
+      @Nullable Stencil stencil,
+      @Nullable FluxLimiter limiter) {
+    this.stencil = stencil;
+    this.limiter = limiter;
     this.grid = grid;
     this.linear = linear;
     shape = grid.shape();
@@ -219,7 +244,16 @@ final class Mesh {
                 jet.order() == 1 && jet.along(a) == 1 && linear.order(jet.unknown(), a) == 1);
     boolean higher = linear.any((f, jet) -> jet.order() > 1 && jet.along(a) > 0);
     int inside = upwinded ? Math.min(higher ? 2 * p : 2 * q, 2 * q - 1) : 2 * p;
-    if (!line.isPeriodic()) {
+    inside = stencil != null ? order : inside;
+    if (stencil != null && used) {
+      p = Math.max(-stencil.first(), stencil.last());
+      requireRoom(stencil, a, p);
+      int gain = isSecondOrder(a) ? 2 : 1;
+      if (!line.isPeriodic() && p + gain < order) {
+        inside = p + gain;
+        notes.add(new Note.EndOrder(Axis.of(a), inside, 0));
+      }
+    } else if (!line.isPeriodic()) {
       int gain = isSecondOrder(a) ? 2 : 1;
       p = Math.min(SummationByParts.MOST, Math.max(p, order - (odd ? 1 : gain)));
       while (p > 1 && (!used || line.size() < 2 * SummationByParts.rows(p))) {
@@ -241,6 +275,28 @@ final class Mesh {
       notes.add(new Note.IdleAxis(Axis.of(a)));
     }
     return new Differences(
-        line, p, q, walls.mirrors.contains(sides.get(0)), walls.mirrors.contains(sides.get(1)));
+        line,
+        p,
+        q,
+        used ? stencil : null,
+        walls.mirrors.contains(sides.get(0)),
+        walls.mirrors.contains(sides.get(1)));
+  }
+
+  private void requireRoom(Stencil fixed, int a, int reach) {
+    Grid line = grid.axis(a);
+    if (!line.isPeriodic()
+        && (reach > SummationByParts.MOST || linear.any((f, jet) -> jet.along(a) > 2))) {
+      throw new IllegalArgumentException(
+          ("Between ends, Runge–Kutta takes a stencil up to %s points out, for first and second"
+                  + " derivatives. Make %s periodic, or give an order in place of %s.")
+              .formatted(SummationByParts.MOST, Axis.of(a), fixed));
+    }
+    int needed = line.isPeriodic() ? 2 * reach + 1 : 2 * SummationByParts.rows(reach) + 1;
+    if (line.size() < needed) {
+      throw new IllegalArgumentException(
+          "The grid has %s points along %s, but the stencil %s needs %s. Use more points."
+              .formatted(line.size(), Axis.of(a), fixed, needed));
+    }
   }
 }

@@ -1,17 +1,14 @@
 package org.stencilbook.march.internal.lines;
 
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.stencilbook.equation.internal.symbolic.Dependence;
 import org.stencilbook.equation.internal.symbolic.Evolution;
 import org.stencilbook.equation.internal.symbolic.Jet;
-import org.stencilbook.equation.internal.symbolic.Node;
 import org.stencilbook.internal.Numbers;
 import org.stencilbook.loops.internal.ThreadTeam;
-import org.stencilbook.loops.internal.array.Interpreter;
 import org.stencilbook.march.internal.Points;
 
 /**
@@ -19,8 +16,6 @@ import org.stencilbook.march.internal.Points;
  * It looks at the points where a coefficient is lowest or highest, along the axes and diagonals.
  */
 final class Posedness {
-  private record Entry(int row, Jet jet, Node coefficient) {}
-
   private static final int[][] DIRECTIONS = {
     {1, 0, 0},
     {0, 1, 0},
@@ -38,19 +33,20 @@ final class Posedness {
 
   private final Mesh mesh;
   private final Evolution evolution;
-  private final Maxima maxima;
-  private final List<Entry> entries = new ArrayList<>();
+  private final Frozen frozen;
 
   /** The unknowns that are looked at together. */
   private final List<List<Integer>> groups = new ArrayList<>();
 
   /** The share of the fastest rate at which the grid's shortest wave may grow. */
-  private double tolerance = 1e-9;
+  private final double tolerance;
 
   Posedness(Mesh mesh, Discretisation space, Evolution evolution) {
     this.mesh = mesh;
     this.evolution = evolution;
-    maxima = new Maxima(mesh, true);
+    frozen = new Frozen(mesh, space);
+    // The ripples of a front are no fault of the equation.
+    tolerance = frozen.isNonlinear() ? 1e-2 : 1e-9;
     List<Integer> all = IntStream.range(0, mesh.linear.size()).boxed().toList();
     for (int f : all) {
       Set<Jet> jets = mesh.linear.row(f).keySet();
@@ -64,40 +60,20 @@ final class Posedness {
         groups.add(0, List.of(f));
       }
     }
-    for (int f : groups.isEmpty() ? List.<Integer>of() : all) {
-      mesh.linear
-          .row(f)
-          .forEach(
-              (jet, c) -> {
-                entries.add(
-                    new Entry(
-                        f, jet, jet.order() == 0 ? space.of(c) : maxima.watch(space.factor(c))));
-                // The ripples of a front are no fault of the equation.
-                tolerance = jet.order() > 0 && Dependence.of(c).state() ? 1e-2 : tolerance;
-              });
-    }
   }
 
   /**
    * @param fastest the largest rate of the discrete equation
    */
   void require(double[][] state, double[] scalars, double time, double fastest, ThreadTeam team) {
-    maxima.update(state, scalars, team);
-    Set<Integer> places = new LinkedHashSet<>();
-    for (Entry entry : entries) {
-      if (entry.jet.order() > 0) {
-        places.add(maxima.of(entry.coefficient).minIndex());
-        places.add(maxima.of(entry.coefficient).maxIndex());
-      }
-    }
-    Interpreter interpreter = new Interpreter(mesh.shape, state, scalars);
-    for (int index : places) {
-      double[] values =
-          entries.stream().mapToDouble(entry -> interpreter.at(entry.coefficient, index)).toArray();
+    Map<Integer, double[]> places =
+        groups.isEmpty() ? Map.of() : frozen.extremes(state, scalars, team);
+    for (Map.Entry<Integer, double[]> place : places.entrySet()) {
+      double[] values = place.getValue();
       for (List<Integer> group : groups) {
         for (int d = 0; d < COUNTS[mesh.shape.length - 1]; d++) {
           if (explodes(group, values, DIRECTIONS[d], fastest)) {
-            throw refusal(group, values, index, time);
+            throw refusal(group, values, place.getKey(), time);
           }
         }
       }
@@ -118,39 +94,25 @@ final class Posedness {
     return group.size() == 1 ? symbol[0][0] : Matrices.growth(symbol);
   }
 
-  /** For so many radians a cell, as a real matrix with a row each for real and imaginary parts. */
+  /** For so many radians a cell. */
   private double[][] symbol(List<Integer> group, double[] values, int[] direction, double angle) {
-    double[][] matrix = new double[2 * group.size()][2 * group.size()];
-    for (int e = 0; e < values.length; e++) {
-      Jet jet = entries.get(e).jet;
-      int row = 2 * group.indexOf(entries.get(e).row);
-      int column = 2 * group.indexOf(jet.unknown());
-      double size = jet.order() % 4 < 2 ? values[e] : -values[e];
-      for (int a = 0; a < mesh.shape.length; a++) {
-        size *= Math.pow(angle * direction[a] / mesh.axis(a).spacing, jet.along(a));
-      }
-      if (row >= 0 && column >= 0) {
-        int odd = jet.order() % 2;
-        matrix[row + odd][column] += size;
-        matrix[row + 1 - odd][column + 1] += odd == 0 ? size : -size;
-      }
-    }
-    return matrix;
+    return frozen.symbol(
+        group, values, IntStream.of(direction).mapToDouble(d -> d * angle).toArray());
   }
 
   private IllegalArgumentException refusal(
       List<Integer> group, double[] values, int index, double time) {
     String fault = "its waves have no real speed, or something diffuses backward";
     for (int e = 0; e < values.length && group.size() == 1; e++) {
-      Entry entry = entries.get(e);
-      Jet jet = entry.jet;
+      Frozen.Entry entry = frozen.entries.get(e);
+      Jet jet = entry.jet();
       int highest =
-          mesh.linear.row(entry.row).keySet().stream()
+          mesh.linear.row(entry.row()).keySet().stream()
               .mapToInt(j -> j.order() / 2 * 2)
               .max()
               .orElse(0);
       boolean pure = jet.order() == Math.max(jet.x(), Math.max(jet.y(), jet.z()));
-      if (entry.row == group.get(0)
+      if (entry.row() == group.get(0)
           && pure
           && jet.order() == highest
           && values[e] * (highest % 4 - 1) < 0) {
@@ -158,7 +120,7 @@ final class Posedness {
             (highest == 2
                     ? "the diffusivity of %s is negative (%s)"
                     : "the highest even derivative of %s has the wrong sign (%s)")
-                .formatted(evolution.unknowns().get(entry.row), Numbers.brief(values[e], 3));
+                .formatted(evolution.unknowns().get(entry.row()), Numbers.brief(values[e], 3));
       }
     }
     return new IllegalArgumentException(

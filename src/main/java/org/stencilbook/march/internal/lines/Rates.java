@@ -44,7 +44,9 @@ final class Rates {
         List<Integer> block = mesh.linear.block(f, axis);
         WaveDamping waves = new WaveDamping(mesh, space, rates, block, axis);
         Node correction =
-            !limited && waves.applies() ? waves.correction(f) : upwinding.correction(limited);
+            !limited && waves.applies()
+                ? waves.correction(f)
+                : upwinding.correction(limited, mesh.limiter);
         rate = rate.plus(correction);
         for (Side side : mesh.walls.closed(axis)) {
           if (block.size() > 1) {
@@ -55,7 +57,7 @@ final class Rates {
             if (!ends.contains(end)) {
               ends.add(end);
             }
-          } else if (!correction.is(0)) {
+          } else if (!correction.is(0) || (mesh.stencil != null && !upwinding.speed.is(0))) {
             rate = rate.plus(levelInflow(side, f, upwinding.share(), correction));
           }
         }

@@ -72,13 +72,7 @@ public final class Solver {
     evolution = lines.equation().evolution();
     boolean plain = settings.has(Flag.PLAIN_LOOP);
     roots = new Roots(conservative(evolution));
-    mesh =
-        new Mesh(
-            lines.equation(),
-            new Linearisation(roots.rates),
-            lines.order(),
-            starts.get(0).grid(),
-            true);
+    mesh = new Mesh(lines, new Linearisation(roots.rates), starts.get(0).grid());
     rates = new Rates(mesh, roots.rates, lines.limited(), this::largest);
     remarks = new Remarks(mesh, rates, evolution, roots.rates);
     Stages stages = new Stages(lines.method());
@@ -96,7 +90,8 @@ public final class Solver {
                         .formulas,
                     integrator,
                     roots::tamed),
-            stages.discLimit);
+            stages.discLimit,
+            lines.chosen() ? new VonNeumann(mesh, rates, stages)::reach : null);
     byDefault = new DefaultStep(mesh, limit, integrator, new Forcing(mesh, roots.rates));
     courant = settings.step() instanceof TimeStep.Courant ? new Courant(mesh, rates, plain) : null;
     masses = new Masses(mesh, starts);
@@ -113,13 +108,7 @@ public final class Solver {
 
   /** Refuses a grid that does not suit the equation. */
   public static void require(Lines lines, Grid grid) {
-    new Mesh(
-            lines.equation(),
-            new Linearisation(conservative(lines.equation().evolution())),
-            lines.order(),
-            grid,
-            true)
-        .slope();
+    new Mesh(lines, new Linearisation(conservative(lines.equation().evolution())), grid).slope();
   }
 
   /** Whether the step depends on the state or the time. */
@@ -237,7 +226,8 @@ public final class Solver {
         courant != null && settings.step() instanceof TimeStep.Courant given
             ? courant.step(given.size(), state, mesh.scalarsAt(time), team)
             : ((TimeStep.Fixed) settings.step()).dt();
-    if (adaptive() || Double.isInfinite(dt)) {
+    if ((adaptive() || Double.isInfinite(dt))
+        && !(lines.chosen() && settings.has(Flag.ALLOW_UNSTABLE) && Double.isFinite(dt))) {
       // While the waves are slow, something else limits the step.
       double own = byDefault.next(state, time, timeline.now(), timeline.to(), team);
       dt = dt > (mesh.linear.stiffness() > 1 ? 1 / TimeStep.SAFETY : 16) * own ? own : dt;

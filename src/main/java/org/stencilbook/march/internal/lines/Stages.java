@@ -52,6 +52,11 @@ final class Stages {
     return method.stages();
   }
 
+  /** The coefficients of R(z), ascending. Not to be changed. */
+  double[] stabilityFunction() {
+    return polynomials[count()];
+  }
+
   /** The share of the step at which a stage stands. */
   double time(int stage) {
     return stage == count() || Math.abs(polynomials[stage][1] - 1) < 1e-12

@@ -11,6 +11,11 @@ import org.stencilbook.loops.internal.ThreadTeam;
  * the last word before a step is refused.
  */
 final class StepLimit {
+  /** The longest stable step times the radius of the spectrum, for a state. */
+  interface Reach {
+    double of(double[][] state, double[] scalars, Spectrum.Sizes sizes, ThreadTeam team);
+  }
+
   /** Windows of iterations: enough within the default step's margin, and enough for a refusal. */
   private static final int ROUGHLY = 3;
 
@@ -24,7 +29,9 @@ final class StepLimit {
   private final Roots roots;
   private final @Nullable Posedness posedness;
   private final Supplier<PowerIteration> iterations;
-  private final double limit;
+  private final @Nullable Reach chosen;
+  private double limit;
+  private double reachedAt = Double.NaN;
   private @Nullable PowerIteration iteration;
   private double excess = 1;
   private double measuredAt = Double.NaN;
@@ -34,6 +41,8 @@ final class StepLimit {
 
   /**
    * @param posedness null if an ill-posed state is to be run
+   * @param limit that reach, for the default methods
+   * @param chosen null, unless the user chose the method
    */
   StepLimit(
       Mesh mesh,
@@ -41,7 +50,9 @@ final class StepLimit {
       Roots roots,
       @Nullable Posedness posedness,
       Supplier<PowerIteration> iterations,
-      double limit) {
+      double limit,
+      @Nullable Reach chosen) {
+    this.chosen = chosen;
     this.mesh = mesh;
     this.spectrum = spectrum;
     this.roots = roots;
@@ -62,9 +73,16 @@ final class StepLimit {
     if (!Double.isFinite(radius)) {
       return sizes;
     }
-    if (posedness != null && (looks++ % LOOKS == 0 || radius > 1.5 * posedAt)) {
+    looks++;
+    if (posedness != null && (looks % LOOKS == 1 || radius > 1.5 * posedAt)) {
       posedness.require(state, scalars(state, time), time, radius, team);
       posedAt = radius;
+    }
+    if (chosen != null
+        && radius > 0
+        && (looks % (8 * LOOKS) == 0 || !(Math.abs(radius / reachedAt - 1) < 0.1))) {
+      limit = chosen.of(state, scalars(state, time), sizes, team);
+      reachedAt = radius;
     }
     boolean uneven = !mesh.grid.isPeriodic() || mesh.coefficients.anyJumps();
     if (uneven && radius > 0 && !(radius < 2 * measuredAt && radius > measuredAt / 2)) {
@@ -85,6 +103,8 @@ final class StepLimit {
     double reach = dt * sizes.radius();
     if (!(dt > stable(sizes) * (1 + 1e-6)) || reach <= clearedUpTo) {
       return true;
+    } else if (chosen != null) {
+      return false;
     }
     double measured = measure(state, time, SHARPLY, sizes.radius(), team);
     excess = measured > excess * sizes.radius() ? measured / sizes.radius() : excess;
@@ -97,12 +117,27 @@ final class StepLimit {
   /** The refusal of a step that is not. */
   IllegalArgumentException refusal(
       String given, Spectrum.Sizes sizes, double time, boolean varies) {
+    if (limit == 0) {
+      return neverStable();
+    }
     return new IllegalArgumentException(
         "%s is unstable for this equation and grid%s. Use dt ≤ %s, leave the step to the run, or use allowUnstable()."
             .formatted(
                 given,
                 varies ? " at t = " + Numbers.brief(time) : "",
                 Numbers.atMost(stable(sizes))));
+  }
+
+  /** Whether no step is stable for the state that was last looked at. */
+  boolean isNeverStable() {
+    return limit == 0;
+  }
+
+  static IllegalArgumentException neverStable() {
+    return new IllegalArgumentException(
+        "These Runge–Kutta steps and differences are unstable for this equation at every dt. Use"
+            + " rungeKutta(4) and a stencil that is centred or leans upwind by one point, or give dt"
+            + " and allowUnstable().");
   }
 
   private double measure(

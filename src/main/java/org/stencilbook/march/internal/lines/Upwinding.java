@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.stencilbook.equation.internal.symbolic.Calculus;
 import org.stencilbook.equation.internal.symbolic.Dependence;
 import org.stencilbook.equation.internal.symbolic.Node;
@@ -14,6 +15,7 @@ import org.stencilbook.equation.internal.symbolic.Op;
 import org.stencilbook.equation.internal.symbolic.Terms;
 import org.stencilbook.equation.internal.symbolic.Terms.Term;
 import org.stencilbook.loops.internal.array.Access;
+import org.stencilbook.loops.internal.flux.FluxLimiter;
 import org.stencilbook.march.internal.Side;
 import org.stencilbook.march.internal.lines.Differences.Kind;
 
@@ -73,16 +75,16 @@ final class Upwinding {
   }
 
   /** What to add to the centred rate. */
-  Node correction(boolean limited) {
-    if (excess.is(0)) {
-      return excess;
+  Node correction(boolean limited, @Nullable FluxLimiter named) {
+    if (excess.is(0) || mesh.stencil != null) {
+      return Node.ZERO;
     }
     Node u = Node.unknown(f);
     Node weight = weight();
     Node onFaces = onFaces(Node.ONE.over(weight));
     if (limited && mesh.axis(axis).q > 1) {
       Node scale = mesh.once(speed.times(onFaces));
-      Node flux = limitedFlux(1, scale, weight).plus(limitedFlux(-1, scale, weight));
+      Node flux = limitedFlux(1, scale, weight, named).plus(limitedFlux(-1, scale, weight, named));
       return weight.times(mesh.apply(Kind.DIVERGENCE, 0, axis, 1, share().times(flux))).negate();
     } else if (mesh.isLevel(excess, axis) && mesh.isLevel(weight, axis)) {
       return excess.times(space.apply(Kind.DAMPING, 0, axis, u));
@@ -97,7 +99,7 @@ final class Upwinding {
    * growing (Sweby). At a smooth extremum the bounds widen by the curvature (after Suresh and
    * Huynh).
    */
-  private Node limitedFlux(int way, Node scale, Node weight) {
+  private Node limitedFlux(int way, Node scale, Node weight, @Nullable FluxLimiter named) {
     BiFunction<Kind, Integer, Node> split =
         (kind, shift) -> {
           Node sum = scale.times(space.apply(kind, shift, axis, Node.unknown(f))).times(way);
@@ -116,6 +118,9 @@ final class Upwinding {
     Node rise = split.apply(Kind.RISE, 0).times(way);
     Node behind = split.apply(Kind.RISE, -way).times(way);
     Node centred = split.apply(Kind.BEYOND_MEAN, 0).plus(rise.times(0.5));
+    if (named != null) {
+      return named.of(behind, rise).times(0.5).minus(centred);
+    }
     Node wanted = centred.minus(split.apply(Kind.DAMPING_FLUX, 0).times(way));
     // A split flux is flat at the fastest point, so it is u that tells what is smooth.
     Node slack = scale.times(slack(way, k -> space.apply(Kind.BEND, k, axis, Node.unknown(f))));

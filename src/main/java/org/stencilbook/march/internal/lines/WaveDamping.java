@@ -33,6 +33,7 @@ final class WaveDamping {
   /** Whether the block is such a system. */
   boolean applies() {
     return block.size() > 1
+        && mesh.stencil == null
         && mesh.walls.mirrors.along(axis).isEmpty()
         && block.stream()
             .allMatch(

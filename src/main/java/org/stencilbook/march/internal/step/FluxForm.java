@@ -12,6 +12,7 @@ import org.stencilbook.equation.Equation;
 import org.stencilbook.equation.Term;
 import org.stencilbook.equation.WaveSpeed;
 import org.stencilbook.exact.Polynomial;
+import org.stencilbook.loops.internal.flux.FluxLimiter;
 
 /**
  * Lowers an equation to fluxes. A term in u_x joins the wave speed, since only their sum says which
@@ -22,7 +23,12 @@ final class FluxForm {
   private FluxForm() {}
 
   /** A fixed stencil is for the nonlinear advection. The rest gets its default stencils. */
-  static Step lower(Equation equation, int order, @Nullable Stencil stencil, boolean limited) {
+  static Step lower(
+      Equation equation,
+      int order,
+      @Nullable Stencil stencil,
+      boolean limited,
+      @Nullable FluxLimiter named) {
     Map<Axis, WaveSpeed> speeds = new EnumMap<>(Axis.class);
     speeds.putAll(equation.speeds());
     Equation rest = Equation.of(new Term(Axis.X, 0, equation.rate()));
@@ -34,7 +40,7 @@ final class FluxForm {
         rest = rest.plus(term);
       }
     }
-    Fluxes fluxes = new Fluxes(Collections.unmodifiableMap(speeds), order, stencil, limited);
+    Fluxes fluxes = new Fluxes(Collections.unmodifiableMap(speeds), order, stencil, limited, named);
     return new Step(
         rest.terms().isEmpty() && rest.rate().signum() == 0
             ? List.of(fluxes)

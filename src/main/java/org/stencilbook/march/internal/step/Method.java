@@ -2,6 +2,7 @@ package org.stencilbook.march.internal.step;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.stencilbook.derive.Formula;
 import org.stencilbook.derive.Stencil;
@@ -10,6 +11,7 @@ import org.stencilbook.equation.Equation;
 import org.stencilbook.equation.Term;
 import org.stencilbook.equation.internal.symbolic.Linearisation;
 import org.stencilbook.grid.Grid;
+import org.stencilbook.loops.internal.flux.FluxLimiter;
 import org.stencilbook.march.internal.Side;
 
 /**
@@ -26,6 +28,9 @@ public record Method(
     boolean limited,
     @Nullable String name,
     Step step) {
+  private static final String KEEPS_NO_STENCIL =
+      "The limiter picks the upwind side at each cell face, so it cannot keep the stencil %s."
+          + " Give only an order, as in Scheme.advection().order(5).limited().";
 
   /**
    * Fills in what is null, and picks the lowering. The default order is the highest that the
@@ -37,16 +42,35 @@ public record Method(
       @Nullable Stencil stencil,
       @Nullable Boolean limited,
       @Nullable String name) {
+    return of(model, order, stencil, limited, null, name);
+  }
+
+  /** The same with a textbook's limiter, or with null for the one of any order. */
+  public static Method of(
+      Model model,
+      @Nullable Integer given,
+      @Nullable Stencil stencil,
+      @Nullable Boolean limited,
+      @Nullable FluxLimiter named,
+      @Nullable String name) {
+    if (named != null && given != null && given != 2) {
+      throw new IllegalArgumentException(
+          "The %s limiter is of order 2, but the order is %s. Use order(2), or limited() without a name."
+              .formatted(named, given));
+    }
+    Integer order = named != null ? Integer.valueOf(2) : given;
     if (model instanceof Model.General) {
       return general(
-          model, Objects.requireNonNullElse(order, Lines.DEFAULT_ORDER), stencil, limited, name);
+          model,
+          Objects.requireNonNullElse(order, Lines.DEFAULT_ORDER),
+          stencil,
+          limited,
+          named,
+          name);
     }
     boolean limits = Objects.requireNonNullElse(limited, model.formsShocks() && stencil == null);
     if (limits && stencil != null) {
-      throw new IllegalArgumentException(
-          ("The limiter picks the upwind side at each cell face, so it cannot keep the stencil %s."
-                  + " Give only an order, as in Scheme.advection().order(5).limited().")
-              .formatted(stencil));
+      throw new IllegalArgumentException(KEEPS_NO_STENCIL.formatted(stencil));
     }
     Equation equation = model.equation();
     boolean weights = model instanceof Model.ConstantLinear && !limits;
@@ -60,7 +84,7 @@ public record Method(
     Step step =
         weights
             ? new Step(List.of(new ConstantWeights(equation, n, stencil)))
-            : FluxForm.lower(equation, n, stencil, limits);
+            : FluxForm.lower(equation, n, stencil, limits, named);
     return new Method(model, n, stencil, limits, name, step);
   }
 
@@ -69,14 +93,62 @@ public record Method(
       int order,
       @Nullable Stencil stencil,
       @Nullable Boolean limited,
+      @Nullable FluxLimiter named,
       @Nullable String name) {
-    if (stencil != null && model.equation().isBound()) {
-      throw new IllegalArgumentException(
-          "%s gets a stencil for each of its terms, so it cannot keep %s. Give only an order, as in order(4)."
-              .formatted(model.equation(), stencil));
+    if (stencil != null) {
+      RungeKutta method = Lines.of(model.equation(), order, null, null).method();
+      return rungeKutta(model, method, order, stencil, limited, named, name);
     }
-    Lines lines = Lines.of(model.equation(), order, limited);
+    Lines lines = Lines.of(model.equation(), order, limited, named);
     return new Method(model, order, stencil, lines.limited(), name, new Step(List.of(lines)));
+  }
+
+  /**
+   * The method of lines with the user's Runge–Kutta method. One constant term gets the stencil that
+   * the paper's scheme would have, so that it can be analysed.
+   *
+   * @param order in space; by default the method's
+   */
+  public static Method rungeKutta(
+      Model model,
+      RungeKutta method,
+      @Nullable Integer order,
+      @Nullable Stencil stencil,
+      @Nullable Boolean limited,
+      @Nullable FluxLimiter named,
+      @Nullable String name) {
+    Equation equation = model.equation();
+    int n = order != null ? order : named != null ? 2 : method.order();
+    Stencil fixed = stencil;
+    if (Boolean.TRUE.equals(limited) && stencil != null) {
+      throw new IllegalArgumentException(KEEPS_NO_STENCIL.formatted(stencil));
+    } else if (stencil == null
+        && !Boolean.TRUE.equals(limited)
+        && model instanceof Model.ConstantLinear
+        && equation.terms().size() == 1) {
+      int m = equation.terms().get(0).derivative();
+      fixed = of(model, m == 1 ? n : 1, null, null, null).step.factors().get(0).stencil();
+      int wider = m == 1 ? 0 : (n - 1 + m % 2) / 2;
+      fixed = Stencil.range(fixed.first() - wider, fixed.last() + wider);
+    }
+    Model general = new Model.General(equation);
+    Lines lines =
+        fixed != null
+            ? Lines.of(equation, fixed, method)
+            : of(general, n, null, limited, named, null)
+                .step
+                .find(Lines.class)
+                .orElseThrow()
+                .with(method);
+    return new Method(
+        general, method.order(), fixed, lines.limited(), name, new Step(List.of(lines)));
+  }
+
+  /** The textbook's limiter, if one was chosen. */
+  public Optional<FluxLimiter> named() {
+    return step.find(Fluxes.class)
+        .map(Fluxes::named)
+        .or(() -> step.find(Lines.class).map(Lines::named));
   }
 
   /** What is solved. */
@@ -94,8 +166,18 @@ public record Method(
     for (int a = 0; a < grid.dimensions() && !isGeneral(); a++) {
       for (Side side : Side.of(Axis.of(a))) {
         if (side.boundary(grid).filter(boundary -> boundary.needsGeneral(equation())).isPresent()) {
+          if (stencil != null) {
+            throw new IllegalArgumentException(
+                "The boundary at %s needs the method of lines, which the one-step scheme on %s is not. Add rungeKutta(4), or give only an order."
+                    .formatted(side, stencil));
+          }
           return general(
-              new Model.General(equation()), order, stencil, limited ? true : null, name);
+              new Model.General(equation()),
+              order,
+              stencil,
+              limited ? true : null,
+              named().orElse(null),
+              name);
         }
       }
     }
@@ -113,6 +195,17 @@ public record Method(
   public String label() {
     if (name != null) {
       return name;
+    }
+    Lines chosen = step.find(Lines.class).filter(Lines::chosen).orElse(null);
+    if (chosen != null) {
+      return "RK"
+          + order
+          + (stencil != null
+              ? " on " + stencil
+              : named().map(each -> ", " + each).orElse(", order " + chosen.order() + " in space"));
+    }
+    if (named().isPresent()) {
+      return named().get() + " limiter";
     }
     if (isGeneral()) {
       return "order " + order + (limited ? ", limited" : "");

@@ -72,7 +72,7 @@ public record RungeKutta(int order, List<List<Double>> rows) {
     return of(2 * k, rows.toArray(double[][]::new));
   }
 
-  private static RungeKutta of(int order, double[][] rows) {
+  static RungeKutta of(int order, double[][] rows) {
     return new RungeKutta(
         order, Arrays.stream(rows).map(row -> Arrays.stream(row).boxed().toList()).toList());
   }

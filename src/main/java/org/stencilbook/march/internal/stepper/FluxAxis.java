@@ -54,7 +54,9 @@ final class FluxAxis {
     // Linear terms are not limited, and beside a jump they overshoot a little.
     double slack = !linear.terms().isEmpty() ? 0.05 : fluxes.limited() ? 1e-3 : 1e-12;
     flux = new FluxFunction(speed, order, slack);
-    sweep = new FluxSweep(grid.shape(), axis.index(), order, stencil, fluxes.limited(), threads);
+    sweep =
+        new FluxSweep(
+            grid.shape(), axis.index(), order, stencil, fluxes.limited(), fluxes.named(), threads);
     ends = line.isPeriodic() ? null : new FluxEnds(axis, grid, fluxes, linear, flux, timeline);
   }
 

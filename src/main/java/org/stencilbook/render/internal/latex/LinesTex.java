@@ -13,11 +13,16 @@ final class LinesTex {
   static String of(Lines lines, Detail detail) {
     Linearisation linear = new Linearisation(lines.equation().evolution().rates());
     List<String> parts = new ArrayList<>();
-    if (linear.any((field, jet) -> jet.order() > 0)) {
+    if (lines.stencil() != null) {
+      parts.add("each derivative on the points " + lines.stencil());
+    } else if (linear.any((field, jet) -> jet.order() > 0)) {
       parts.add("centred differences of order " + (lines.order() + 1) / 2 * 2);
     }
-    if (linear.any((field, jet) -> jet.order() == 1)) {
-      parts.add("any advection upwinded" + (lines.limited() ? " and limited" : ""));
+    if (lines.stencil() == null && linear.any((field, jet) -> jet.order() == 1)) {
+      parts.add(
+          "any advection upwinded"
+              + (lines.limited() ? " and limited" : "")
+              + (lines.named() == null ? "" : " by " + lines.named()));
     }
     RungeKutta method = lines.method();
     parts.add(
@@ -28,7 +33,9 @@ final class LinesTex {
                 + " in "
                 + method.stages()
                 + " stages");
-    List<String> pieces = new ArrayList<>(List.of("\\text{Order " + lines.order() + ": }"));
+    List<String> pieces =
+        new ArrayList<>(
+            List.of("\\text{Order " + lines.order() + (lines.chosen() ? " in space" : "") + ": }"));
     for (int k = 0; k < parts.size(); k++) {
       pieces.add("\\text{" + parts.get(k) + (k + 1 < parts.size() ? ", }" : ".}"));
     }

@@ -46,10 +46,14 @@ public final class NonlinearTex {
           "\\text{The step is taken as fluxes through the cell faces"
               + (order % 2 == 1 ? ", mirrored where } c < 0." : ".}"));
       blocks.add(
-          "\\text{Where } u \\text{ is rough, "
-              + (fluxes.limited() || order == 1
-                  ? "the flux is limited towards Godunov's.}"
-                  : "only a sonic fan takes Godunov's flux.}"));
+          fluxes.named() != null
+              ? "\\text{Each flux is Godunov's, plus what the "
+                  + fluxes.named()
+                  + " limiter leaves of the rest.}"
+              : "\\text{Where } u \\text{ is rough, "
+                  + (fluxes.limited() || order == 1
+                      ? "the flux is limited towards Godunov's.}"
+                      : "only a sonic fan takes Godunov's flux.}"));
     }
     if (step.share(fluxes) < 1) {
       blocks.add("\\text{Half of this step comes before what follows, and half after.}");
