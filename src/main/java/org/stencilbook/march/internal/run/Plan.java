@@ -76,7 +76,7 @@ public record Plan(
   public Known known() {
     boolean own =
         grid.isPeriodic()
-            && method.model() instanceof Model.ConstantLinear
+            && Model.of(method.equation()) instanceof Model.ConstantLinear
             && !exact.solutions().containsKey(Node.unknown(0));
     return own
         ? exact.with(Node.unknown(0), new PeriodicSolution(method.equation(), requireStart()))
