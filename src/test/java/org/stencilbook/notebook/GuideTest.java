@@ -21,7 +21,14 @@ class GuideTest {
   private static final Pattern CLAIM = Pattern.compile("(?s)(.*); *// → (.*)");
 
   @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/guide.md", "docs/notebook.md", "docs/writing.md"})
+  @ValueSource(
+      strings = {
+        "README.md",
+        "docs/guide.md",
+        "docs/notebook.md",
+        "docs/writing.md",
+        "docs/lines.md"
+      })
   void examplesGiveWhatTheyClaim(String page) throws IOException {
     // A statement goes on for as long as its lines are indented.
     List<String> statements =

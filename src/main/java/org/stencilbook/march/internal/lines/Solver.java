@@ -5,10 +5,13 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.stencilbook.analysis.internal.Guard;
+import org.stencilbook.derive.internal.Recurrence;
 import org.stencilbook.equation.internal.symbolic.Calculus;
 import org.stencilbook.equation.internal.symbolic.ConservationForm;
 import org.stencilbook.equation.internal.symbolic.Dependence;
@@ -91,7 +94,7 @@ public final class Solver {
                     integrator,
                     roots::tamed),
             stages.discLimit,
-            lines.chosen() ? new VonNeumann(mesh, rates, stages)::reach : null);
+            lines.chosen() ? reach(stages) : null);
     byDefault = new DefaultStep(mesh, limit, integrator, new Forcing(mesh, roots.rates));
     courant = settings.step() instanceof TimeStep.Courant ? new Courant(mesh, rates, plain) : null;
     masses = new Masses(mesh, starts);
@@ -216,6 +219,23 @@ public final class Solver {
     return IntStream.range(0, evolution.size())
         .mapToObj(f -> ConservationForm.of(evolution.rates().get(f), f))
         .toList();
+  }
+
+  /** Exact where the coefficients are constant and the stencil is fixed, and else sampled. */
+  private StepLimit.Reach reach(Stages stages) {
+    Optional<Recurrence> recurrence = lines.recurrence();
+    if (recurrence.isEmpty()) {
+      return new VonNeumann(mesh, rates, stages)::reach;
+    }
+    double[] nus =
+        lines.terms().stream()
+            .mapToDouble(
+                term ->
+                    term.coefficient().doubleValue()
+                        / Math.pow(mesh.axis(term.axis().index()).spacing, term.derivative()))
+            .toArray();
+    double longest = Guard.largestMultiple(recurrence.get(), nus);
+    return (state, scalars, sizes, team) -> longest * sizes.radius();
   }
 
   private double choose(double[][] state, double time, ThreadTeam team) {

@@ -96,7 +96,9 @@ public record Lines(
 
   @Override
   public Optional<Recurrence> recurrence() {
-    if (stencil == null || !(Model.of(equation) instanceof Model.ConstantLinear)) {
+    if (stencil == null
+        || !(Model.of(equation) instanceof Model.ConstantLinear)
+        || equation.terms().isEmpty()) {
       return Optional.empty();
     }
     List<Recurrence.Nu> numbers = new ArrayList<>();

@@ -29,6 +29,8 @@ public final class Tableaus {
   private Tableaus() {}
 
   /**
+   * The method of a tableau, or a refusal.
+   *
    * @param a a row for each stage, or for each but the first. Rows may stop at the diagonal
    */
   public static RungeKutta read(double[][] a, double[] b) {
