@@ -74,7 +74,7 @@ record FieldAtTime(
   /** What the moments show, as an axis names it. */
   static String quantity(List<FieldAtTime> moments) {
     return moments.stream()
-        .map(moment -> moment.origin == null ? "u" : moment.origin.run.name())
+        .map(moment -> moment.origin == null ? "u" : Labels.symbols(moment.origin.run.name()))
         .distinct()
         .collect(Collectors.joining(", "));
   }

@@ -282,14 +282,15 @@ final class FieldPlots {
     List<Plot> plots = new ArrayList<>();
     for (Result part : run.shown()) {
       FieldAtTime moment = FieldAtTime.of(List.of(part), dimensions == 1).get(0);
+      String name = Labels.symbols(part.name());
       if (dimensions < 3) {
-        plots.add(of(List.of(moment)).titled(dimensions == 1 ? "" : part.name()));
+        plots.add(of(List.of(moment)).titled(dimensions == 1 ? "" : name));
         continue;
       }
       for (FieldAtTime cut : cuts(moment.at(""))) {
         plots.add(
-            map(cut, part.name(), moment.field().min(), moment.field().max())
-                .titled(FieldAtTime.join(part.name(), cut.moment())));
+            map(cut, name, moment.field().min(), moment.field().max())
+                .titled(FieldAtTime.join(name, cut.moment())));
       }
     }
     return Panel.of(plots).titled(title(run, "t = " + Numbers.brief(run.time())));

@@ -60,7 +60,7 @@ final class FramePlots {
 
   static Plot curves(Result run) {
     requireLine(run);
-    String name = run.name();
+    String name = Labels.symbols(run.name());
     List<Frame> frames = chosen(run, MOST_CURVES);
     List<FieldAtTime> moments =
         frames.stream()
@@ -103,7 +103,7 @@ final class FramePlots {
 
   static Plot spaceTime(Result run) {
     requireLine(run);
-    String name = run.name();
+    String name = Labels.symbols(run.name());
     List<Frame> frames = moving(run);
     int size = run.grid().size();
     long count = (long) size * frames.size();
@@ -188,7 +188,7 @@ final class FramePlots {
   private static IntFunction<Plot> frames(
       List<Result> runs, IntFunction<String> when, boolean inPanel) {
     List<String> labels = FieldAtTime.labels(runs);
-    String name = Labels.names(runs);
+    String name = Labels.symbols(Labels.names(runs));
     boolean line = runs.get(0).grid().dimensions() == 1;
     double[] range = fixedRange(runs, line);
     FieldAtTime guide = FieldAtTime.of(runs.get(0).field());

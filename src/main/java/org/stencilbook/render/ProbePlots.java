@@ -54,7 +54,7 @@ final class ProbePlots {
                         : probe.position().isEmpty() ? "integral" : probe.quantity().name())
             .distinct()
             .collect(Collectors.joining(", "));
-    Plot plot = Plot.blank("t", vertical, extras);
+    Plot plot = Plot.blank("t", Labels.symbols(vertical), extras);
     for (int k = 0; k < probes.size(); k++) {
       int column = k;
       double[] values = Curves.allocate(times.length);
@@ -62,7 +62,7 @@ final class ProbePlots {
       Probe probe = probes.get(k);
       String label = probes.size() == 1 ? "" : receivers ? probe.place() : probe.name();
       Curves.dash(
-          Curves.add(plot, label, times, values),
+          Curves.add(plot, Labels.symbols(label), times, values),
           Curves.color(k, probes.size()),
           k,
           probes.size(),
@@ -94,7 +94,7 @@ final class ProbePlots {
     if (range.getCount() == 0) {
       range.accept(0);
     }
-    String name = probes.get(0).quantity().name();
+    String name = Labels.symbols(probes.get(0).quantity().name());
     return Plot.blank(
         across,
         "t",

@@ -1,5 +1,6 @@
 package org.stencilbook.render;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -14,6 +15,7 @@ import org.stencilbook.grid.Grid;
 import org.stencilbook.march.Result;
 import org.stencilbook.march.Run;
 import org.stencilbook.render.internal.Views;
+import org.stencilbook.render.internal.draw.Svg;
 
 /** Pictures of results that are more than one real field, and of probes. */
 class FieldPanelsTest {
@@ -37,6 +39,30 @@ class FieldPanelsTest {
     assertThat(Plots.of(packet).getSeriesMap().get("abs(u)").getYData())
         .satisfies(values -> assertThat(values[3]).isCloseTo(1, within(1e-3)));
     assertThat(Views.of(packet).data()).containsKey("image/png");
+  }
+
+  @Test
+  void chartsShowGreekNamesLaplaciansIndicesAndPowersAsPrinted() {
+    Result run =
+        Scheme.of("psi_t = D_1 laplace(psi) + laplace(psi^3) - psi^2")
+            .where("D_1", 1)
+            .on(RING)
+            .from("1")
+            .steps(1);
+    Plot plot = Plots.of(run);
+    assertThat(plot.getTitle()).startsWith("ψ_t = D_1 ∇²ψ + ∇²(ψ^3) - ψ^2");
+    assertThat(plot.getYAxisTitle()).isEqualTo("ψ");
+    assertThat(new String(Svg.of(plot), UTF_8)).contains(">1<", ">3<").doesNotContain("D_", "^");
+    assertThat(new String(Svg.of(plot.titled("u^0.5 in a_1.csv")), UTF_8))
+        .contains("u^0.5 in a_1.csv");
+  }
+
+  @Test
+  void aLegendGivesTimeStepsOnlyWhereTheyDifferByOverAPercent() {
+    Run start = Scheme.heat().on(RING).from("sin(x)");
+    Result one = start.dt(0.01).until(2).labelled("one");
+    assertThat(Plots.of(one, start.dt(0.00995).until(2)).toString()).doesNotContain("dt");
+    assertThat(Plots.of(one, start.dt(0.0098).until(2)).toString()).contains("one, dt = 0.01");
   }
 
   @Test

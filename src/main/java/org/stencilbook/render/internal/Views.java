@@ -137,7 +137,9 @@ public final class Views {
     } else if (value instanceof List<?> values) {
       return Remarks.under(words(values.toString()), Remarks.of(values));
     } else if (value instanceof Frame frame && frame.hasField()) {
-      return picture(chart(frame.field()), frame);
+      String time = "t = " + Numbers.brief(frame.time());
+      Chart<?, ?> chart = chart(frame.field());
+      return picture(chart instanceof Plot plot ? plot.titled(time) : chart, frame);
     } else if (value instanceof Field field) {
       return picture(chart(field), field);
     } else if (value instanceof Profile profile && Double.isFinite(profile.to() - profile.from())) {

@@ -85,10 +85,15 @@ public final class Labels {
     List<Display.Value> written =
         run.equation().display().values().stream().filter(value -> value.right() != null).toList();
     String whole = equations(run, written);
-    String text = Names.lettered(whole.length() <= SHORT ? whole : equations(run, List.of()));
+    String text = symbols(whole.length() <= SHORT ? whole : equations(run, List.of()));
     return text.length() <= LONG
         ? text
         : text.substring(0, Math.max(SHORT, text.lastIndexOf(' ', LONG))) + " …";
+  }
+
+  /** Printed text as a chart shows it, with Greek letters and ∇². */
+  public static String symbols(String text) {
+    return Names.lettered(text).replaceAll("\\blaplace(?:\\((\\p{L})\\)|(?=\\())", "∇²$1");
   }
 
   private static String equations(Result run, List<Display.Value> values) {
@@ -104,9 +109,12 @@ public final class Labels {
         .orElse("");
   }
 
-  /** Whether the time steps of some runs differ in the four digits that a label shows. */
+  /**
+   * Whether the time steps of some runs differ by over 1%. Less comes of fitting them to an end.
+   */
   public static boolean differInStep(List<Result> runs) {
-    return runs.stream().map(run -> Numbers.brief(run.dt(), 4)).distinct().count() > 1;
+    var steps = runs.stream().mapToDouble(Result::dt).summaryStatistics();
+    return steps.getMax() > 1.01 * steps.getMin();
   }
 
   /** Each scheme's label, with its equation where labels repeat. */

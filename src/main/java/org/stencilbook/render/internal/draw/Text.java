@@ -14,8 +14,11 @@ import org.jspecify.annotations.Nullable;
 public final class Text {
   private static final FontRenderContext METRICS = new FontRenderContext(null, true, true);
 
-  private static final Pattern DERIVATIVE =
-      Pattern.compile("(?<=(?<![\\p{L}_])\\p{L}|\\))_[txyz]+\\b");
+  /** A derivative or a short index on a single letter, or a short power. */
+  private static final Pattern SCRIPT =
+      Pattern.compile(
+          "((?<=(?<![\\p{L}_])\\p{L}|\\))_([txyz]+|\\d+|\\p{L})|(?<=\\S)\\^(-?\\d+|\\p{L}))"
+              + "(?![\\p{L}\\d_]|\\.\\w)");
 
   private Text() {}
 
@@ -28,26 +31,25 @@ public final class Text {
     return lay(null, font, text, 0, 0);
   }
 
-  /** Measures a line, and draws it if there is somewhere to. Derivatives get real subscripts. */
+  /** Measures a line, and draws it if there is somewhere to. Scripts are lowered or raised. */
   private static double lay(
       @Nullable Graphics2D g, Font font, String text, double left, double base) {
     double x = left;
-    Matcher derivative = DERIVATIVE.matcher(text);
+    Matcher script = SCRIPT.matcher(text);
     for (int from = 0; from < text.length(); ) {
-      boolean found = derivative.find();
-      x +=
-          piece(g, font, text.substring(from, found ? derivative.start() : text.length()), x, base);
+      boolean found = script.find();
+      x += piece(g, font, text.substring(from, found ? script.start() : text.length()), x, base);
       if (found) {
         float size = font.getSize2D();
         x +=
             piece(
                 g,
                 font.deriveFont(0.74f * size),
-                derivative.group().substring(1),
+                script.group().substring(1),
                 x,
-                base + 0.2 * size);
+                base + (script.group().startsWith("_") ? 0.2 : -0.38) * size);
       }
-      from = found ? derivative.end() : text.length();
+      from = found ? script.end() : text.length();
     }
     return x - left;
   }
