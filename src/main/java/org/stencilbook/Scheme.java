@@ -2,9 +2,11 @@ package org.stencilbook;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.stencilbook.analysis.Accuracy;
@@ -14,10 +16,13 @@ import org.stencilbook.analysis.Stability;
 import org.stencilbook.derive.Formula;
 import org.stencilbook.derive.Stencil;
 import org.stencilbook.equation.Axis;
+import org.stencilbook.equation.Consistency;
 import org.stencilbook.equation.Equation;
 import org.stencilbook.equation.Term;
 import org.stencilbook.equation.WaveSpeed;
+import org.stencilbook.equation.internal.Expression;
 import org.stencilbook.equation.internal.Meaning;
+import org.stencilbook.equation.internal.Printer;
 import org.stencilbook.equation.internal.Statement;
 import org.stencilbook.equation.internal.symbolic.Node;
 import org.stencilbook.exact.Polynomial;
@@ -34,6 +39,7 @@ import org.stencilbook.march.internal.step.Method;
 import org.stencilbook.march.internal.step.Model;
 import org.stencilbook.march.internal.step.RungeKutta;
 import org.stencilbook.march.internal.step.Tableaus;
+import org.stencilbook.march.internal.step.Written;
 
 /**
  * An explicit finite-difference scheme: an equation, an order and a stencil. Each call returns a
@@ -77,6 +83,11 @@ public final class Scheme {
 
   private final Method method;
 
+  private Scheme(Written written, @Nullable String name) {
+    choices = Choices.NONE;
+    method = Method.of(written, name);
+  }
+
   private Scheme(Model model, Choices choices, @Nullable String name) {
     this.choices = choices;
     Stencil stencil = choices.stencil;
@@ -112,6 +123,29 @@ public final class Scheme {
   /** The scheme for an equation. */
   public static Scheme of(Equation equation) {
     return new Scheme(Model.of(Checks.given("The equation", equation)), Choices.NONE, null);
+  }
+
+  /**
+   * A scheme as a textbook prints it, such as {@code (u[n+1,j] - u[n-1,j])/(2 dt) + (u[n,j+1] -
+   * u[n,j-1])/(2 dx) = 0}, or with {@code u_j^{n+1}}. Stages are further equations, after a
+   * semicolon. Its {@link #equation()} and {@link #consistency()} are found by Taylor expansion.
+   */
+  public static Scheme written(String scheme) {
+    return written(Statement.of(Checks.given("The scheme's text", scheme)), null);
+  }
+
+  static Scheme written(Statement statement, @Nullable String name) {
+    return new Scheme(new Written(statement), name);
+  }
+
+  /**
+   * A textbook's scheme by its name: FTCS, Lax–Friedrichs, leapfrog, Fromm, MacCormack, Richtmyer,
+   * FTCS heat, DuFort–Frankel, Crank–Nicolson or five-point heat. Its velocity a and its
+   * diffusivity D are 1 until {@link #where(String, double) where} says otherwise. Lax–Friedrichs,
+   * MacCormack and Richtmyer take any flux, as in {@code where("f(u)", "u^2/2")}.
+   */
+  public static Scheme classic(String name) {
+    return Classics.named(Checks.given("The name", name));
   }
 
   /** For u_t = a ∂^m u. */
@@ -264,6 +298,49 @@ public final class Scheme {
     return with(choices.shaped(choices.order, Checks.given("The stencil", stencil), null));
   }
 
+  /**
+   * The written scheme with these weights on consecutive points, from the offset first on. Each is
+   * a formula in the signed ν of this scheme's one term, such as {@code "ν (ν - 1)/2"}.
+   */
+  public Scheme withWeights(int first, String... weights) {
+    if (!equation().isLinear()
+        || equation().terms().size() != 1
+        || equation().dimensions() != 1
+        || equation().rate().signum() != 0) {
+      throw new IllegalStateException(
+          "Weights in ν are for one constant term along x, and %s is more. Use Scheme.written."
+              .formatted(equation()));
+    }
+    StringBuilder text = new StringBuilder("u[n+1,j] =");
+    for (int k = 0; k < Checks.given("The array of weights", weights).length; k++) {
+      text.append(
+          "%s (%s) u[n,j%s%s]"
+              .formatted(
+                  k == 0 ? "" : " +",
+                  Checks.given("A weight", weights[k]),
+                  first + k < 0 ? "" : "+",
+                  first + k));
+    }
+    Term term = equation().terms().get(0);
+    String nu =
+        Printer.TEXT.print(Expression.multiple(term.coefficient(), new Expression.Name("dt")))
+            + "/dx"
+            + (term.derivative() == 1 ? "" : "^" + term.derivative());
+    return written(
+        new Statement(text.toString(), equation().meanings(), 1)
+            .where("nu", new Meaning.Text(nu, List.of())),
+        null);
+  }
+
+  /** The same from exact polynomials in ν. */
+  public Scheme withWeights(int first, Polynomial... weights) {
+    return withWeights(
+        first,
+        Stream.of(Checks.given("The array of weights", weights))
+            .map(weight -> Checks.given("A weight", weight).toString())
+            .toArray(String[]::new));
+  }
+
   /** With the limiter, which keeps advection from ringing at jumps. Shocks have it by default. */
   public Scheme limited() {
     if (equation().isBound() && !method.model().advects()) {
@@ -313,17 +390,36 @@ public final class Scheme {
 
   /** Under another name in legends and tables, which the schemes and results made from it keep. */
   public Scheme labelled(String name) {
-    return new Scheme(method.model(), choices, Checks.given("The label", name));
+    Checks.given("The label", name);
+    Optional<Written> written = method.written();
+    return written.isPresent()
+        ? new Scheme(written.get(), name)
+        : new Scheme(method.model(), choices, name);
   }
 
-  /** The equation that is solved. */
+  /**
+   * The equation that is solved. That of an inconsistent written scheme keeps the terms that do not
+   * vanish, with their Δt and Δx.
+   */
   public Equation equation() {
-    return method.equation();
+    return method.written().map(Written::shown).orElse(method.equation());
+  }
+
+  /** For a written scheme: its orders in time and in space, and whether it is consistent. */
+  public Consistency consistency() {
+    return method
+        .written()
+        .orElseThrow(
+            () ->
+                new IllegalStateException(
+                    "%s is derived from its equation, and so is consistent with it. Ask order() or accuracy()."
+                        .formatted(label())))
+        .consistency();
   }
 
   /** The order in time. */
   public int order() {
-    return method.order();
+    return method.written().isPresent() ? consistency().orderInTime() : method.order();
   }
 
   /** Whether advection goes through the limiter. */
@@ -436,7 +532,10 @@ public final class Scheme {
   @SuppressWarnings("ReferenceEquality") // Equal equations may differ in their names and axes.
   public Run on(Grid grid) {
     Checks.given("The grid", grid);
-    equation().requireBound();
+    method.equation().requireBound();
+    if (method.written().isPresent()) {
+      return new Run(Plan.of(method, grid.resolved(method.equation())));
+    }
     Equation equation = equation().in(grid.dimensions());
     Method own = equation == equation() ? method : forEquation(equation).method;
     return new Run(Plan.of(own, grid.resolved(equation)));
@@ -455,7 +554,8 @@ public final class Scheme {
   public boolean equals(@Nullable Object other) {
     return other instanceof Scheme that
         && equation().equals(that.equation())
-        && order() == that.order()
+        && method.order() == that.method.order()
+        && method.written().equals(that.method.written())
         && isLimited() == that.isLimited()
         && method.named().equals(that.method.named())
         && Objects.equals(method.stencil(), that.method.stencil())
@@ -464,7 +564,7 @@ public final class Scheme {
 
   @Override
   public int hashCode() {
-    return Objects.hash(equation(), order(), isLimited(), method.stencil());
+    return Objects.hash(equation(), method.order(), isLimited(), method.stencil());
   }
 
   @Override
@@ -481,11 +581,18 @@ public final class Scheme {
   }
 
   private Scheme with(Choices other) {
+    if (method.written().isPresent()) {
+      throw new IllegalStateException(
+          "A written scheme runs as it is written, so its order, stencil, steps and limiter cannot be chosen. Change its text, or use Scheme.of(scheme.equation()).");
+    }
     return new Scheme(method.model(), other, method.name());
   }
 
   private Scheme where(String name, Meaning meaning) {
-    return forEquation(equation().where(name, meaning));
+    Optional<Written> written = method.written();
+    return written.isPresent()
+        ? new Scheme(written.get().where(Checks.given("The name", name), meaning), method.name())
+        : forEquation(equation().where(name, meaning));
   }
 
   private Scheme forEquation(Equation equation) {

@@ -84,6 +84,28 @@ public final class Equation {
     return read(statement, new Reading(statement));
   }
 
+  /**
+   * Not part of the API: from a text whose names are bound already.
+   *
+   * @hidden
+   */
+  public static Equation read(Statement statement) {
+    return read(statement, new Reading(Checks.given("The statement", statement)));
+  }
+
+  /**
+   * Not part of the API: one that can be shown, and refuses all else for this reason.
+   *
+   * @hidden
+   */
+  public static Equation lacking(Display display, String reason) {
+    Checks.given("The display", display);
+    return new Equation(
+        null,
+        NOT_TYPED,
+        new Text(List.of("u"), 1, display, null, Checks.given("The reason", reason)));
+  }
+
   private static Equation read(Statement statement, Reading reading) {
     String lack = reading.lack().orElse(null);
     Optional<Equation> standard = lack == null ? StandardForm.of(reading) : Optional.empty();

@@ -12,6 +12,7 @@ import org.stencilbook.equation.internal.Expression.Call;
 import org.stencilbook.equation.internal.Expression.Comparison;
 import org.stencilbook.equation.internal.Expression.Constant;
 import org.stencilbook.equation.internal.Expression.Derivative;
+import org.stencilbook.equation.internal.Expression.Indexed;
 import org.stencilbook.equation.internal.Expression.Name;
 import org.stencilbook.equation.internal.Expression.Negation;
 import org.stencilbook.equation.internal.Expression.Power;
@@ -83,6 +84,11 @@ final class Expander implements Expression.Visitor<Expansion> {
 
   @Override
   public Expansion tuple(Tuple tuple) {
+    throw new Beyond();
+  }
+
+  @Override
+  public Expansion indexed(Indexed indexed) {
     throw new Beyond();
   }
 

@@ -66,7 +66,8 @@ public final class Convergence {
     plan.requireStart();
     Unknowns unknowns = plan.unknowns();
     List<String> known = unknowns.fields().stream().filter(plan::hasExact).toList();
-    if (known.isEmpty() && !plan.method().isGeneral()) {
+    boolean written = plan.method().written().isPresent();
+    if (known.isEmpty() && !plan.method().isGeneral() && !written) {
       plan.requireSolution(unknowns.quantity(0));
     }
     List<Level> levels = new ArrayList<>();
@@ -81,7 +82,10 @@ public final class Convergence {
       Norms error =
           finer == null
               ? result.errorOfAll().orElseThrow()
-              : against(finer, result, plan.method().order());
+              : against(
+                  finer,
+                  result,
+                  written ? Math.max(1, result.expectedSlope()) : plan.method().order());
       coarser = level(size, result, error, coarser);
       levels.add(coarser);
       notes = new ArrayList<>(result.notes()); // The finest grid's are the ones that last.

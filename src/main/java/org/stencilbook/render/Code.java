@@ -181,6 +181,10 @@ public final class Code {
   }
 
   private static ConstantWeights weightsOf(Method method) {
+    if (method.written().isPresent()) {
+      throw new IllegalArgumentException(
+          "A written scheme cannot be exported as code. Run it here, or export Scheme.of for its equation.");
+    }
     if (method.isGeneral()) {
       throw new IllegalArgumentException(
           ("The scheme for %s cannot be exported: it takes Runge–Kutta steps, and only fixed weights"

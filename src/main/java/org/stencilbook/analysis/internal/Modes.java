@@ -31,7 +31,7 @@ public final class Modes {
   private final int[] reach = new int[3];
 
   /** From the weights by level, counted from 0, and three offsets. */
-  private Modes(Map<List<Integer>, Double> weights, int levels) {
+  public Modes(Map<List<Integer>, Double> weights, int levels) {
     this.levels = levels;
     List<double[]> found = new ArrayList<>();
     for (var weight : weights.entrySet()) {

@@ -37,6 +37,8 @@ public sealed interface Expression {
     R comparison(Comparison comparison);
 
     R blank(Blank blank);
+
+    R indexed(Indexed indexed);
   }
 
   /** What the visitor makes of this node. */
@@ -157,6 +159,14 @@ public sealed interface Expression {
     }
   }
 
+  /** In a written scheme, the operand at a time level and a point: u[n+1,j], or (u^2)[n,j-1]. */
+  record Indexed(Expression operand, Index index) implements Expression {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.indexed(this);
+    }
+  }
+
   /** The nodes directly under this one. */
   default List<Expression> children() {
     if (this instanceof Call call) {
@@ -173,6 +183,8 @@ public sealed interface Expression {
       return List.of(negation.operand);
     } else if (this instanceof Sum sum) {
       return sum.terms;
+    } else if (this instanceof Indexed indexed) {
+      return List.of(indexed.operand);
     } else if (this instanceof Tuple tuple) {
       return tuple.components;
     }

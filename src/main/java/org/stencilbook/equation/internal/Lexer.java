@@ -15,6 +15,8 @@ final class Lexer {
     SUBSCRIPT,
     /** The digits of a raised power. */
     SUPERSCRIPT,
+    /** Indices of a written scheme, however they were typed, as a plain list with commas. */
+    INDEX,
     PLUS,
     MINUS,
     TIMES,
@@ -72,12 +74,39 @@ final class Lexer {
           "\\\\(?:[,;:! ()\\[\\]]|(?:begin|end)\\{[a-z*]+\\}|(?:left|right)\\.|(?=[{}|])"
               + "|(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle|nonumber)(?![A-Za-z]))|[&~]");
 
+  /** What stands between the brackets of indices: no more than two braces deep, as \frac is. */
+  private static final String ITEMS =
+      "((?:[^\\[\\](){}_^]|\\{(?:[^{}_^]|\\{[^{}]*+\\})*+\\}|\\([0-9]\\))*+)";
+
+  private static final Pattern INDEX =
+      Pattern.compile(
+          "(?:[_^] *(?:\\{ *(?=[i-n]\\b|[i-m]{2,3} *\\}|[*]|\\([0-9]\\)|\\\\?(?:ast|star|bar|tilde|hat|overline))@\\}"
+                  .replace("@", ITEMS)
+              + "|\\( *(?=[i-n]\\b)@\\)|([i-n](?![a-z])|\\*+|\\\\ast|\\\\star|\\([0-9]\\))))"
+                  .replace("@", ITEMS)
+              + "|\\[ *(?=[i-n]\\b|[0-9] *,)@\\]|\\( *(?=[i-n][-+0-9/. ]*, *[i-n]\\b)@\\)"
+                  .replace("@", ITEMS)
+              + "|(\\*+)(?=\\[[i-n]\\b|_)|([ᵢⱼₖₗₘₙ][ᵢⱼₖₗₘ₊₋₀-₉]*|ⁿ(?:[⁺⁻][¹²³⁴])?)");
+  private static final Pattern ACCENT =
+      Pattern.compile(
+          "\\\\(?:wide)?(bar|tilde|hat|overline)(?: *\\{ *\\\\?(\\p{L}+) *\\}| +(\\p{L}))");
+  private static final Pattern SPACING =
+      Pattern.compile(
+          "(?:d|(?:[Δ∆△]|\\\\Delta(?![A-Za-z])) *)(?:([txyz])(?![A-Za-z0-9])|\\{([txyz])\\})");
+
   private final Source source;
+  private final boolean written;
   private final String text;
   private final List<Token> tokens = new ArrayList<>();
   private boolean spaced;
 
   Lexer(Source source) {
+    this(source, false);
+  }
+
+  /** For an equation, or for a written scheme. */
+  Lexer(Source source, boolean written) {
+    this.written = written;
     this.source = source;
     this.text = plainLetters(source.text());
   }
@@ -102,7 +131,9 @@ final class Lexer {
   /** Adds the tokens that start here, and returns where the next one may start. */
   private int read(int at) {
     Matcher found = NUMBER.matcher(text).region(at, text.length());
-    if (found.lookingAt()) {
+    if (written && readWritten(found, at)) {
+      return found.end();
+    } else if (found.usePattern(NUMBER).lookingAt()) {
       add(Kind.NUMBER, found.group().replace('−', '-'), at);
     } else if (found.usePattern(NAME).lookingAt()) {
       readName(
@@ -126,8 +157,54 @@ final class Lexer {
     return found.end();
   }
 
+  /** Reads what only a written scheme has: a spacing, an accent or indices. */
+  private boolean readWritten(Matcher found, int at) {
+    if (found.usePattern(SPACING).lookingAt()) {
+      add(Kind.NAME, "Δ" + firstGroup(found, 1), at);
+      return true;
+    }
+    if (found.usePattern(ACCENT).lookingAt()) {
+      add(Kind.NAME, Names.spelt(firstGroup(found, 2)), at);
+      add(Kind.INDEX, found.group(1).replace("overline", "bar"), at);
+      return true;
+    }
+    if (tokens.isEmpty() || !found.usePattern(INDEX).lookingAt()) {
+      return false;
+    }
+    Kind last = tokens.get(tokens.size() - 1).kind;
+    boolean script = text.charAt(at) == '_' || text.charAt(at) == '^';
+    String items =
+        plain(firstGroup(found, 1))
+            .replaceAll("\\\\(?:ast|star)", "*")
+            .replaceAll("\\\\[dt]?frac *\\{?([0-9]+)\\}? *\\{?2\\}?", "$1/2")
+            .replaceAll("\\\\(?:overline|bar) *\\{(.*)\\}", "$1,bar")
+            .replaceAll("\\\\[,;! ]|[\\s{}]", "")
+            .replaceAll("[−–]", "-")
+            .replace('⁄', '/')
+            .replaceAll("(?<=[i-m0-9])(?=[i-m])(?<!ti)(?<!^t)", ",");
+    // Raised letters other than n are powers, and so is a number in brackets after a bracket.
+    boolean power =
+        text.charAt(at) == '^'
+            && (items.matches("[i-m].*")
+                || (items.startsWith("(") && last != Kind.NAME && last != Kind.INDEX));
+    boolean follows = last == Kind.NAME || last == Kind.CLOSE || last == Kind.INDEX;
+    if (power || !(script ? follows || last == Kind.NUMBER : follows && !spaced)) {
+      return false;
+    }
+    add(Kind.INDEX, items, at);
+    return true;
+  }
+
+  private static String firstGroup(Matcher found, int from) {
+    int group = from;
+    while (found.group(group) == null) {
+      group++;
+    }
+    return found.group(group);
+  }
+
   private void readName(String name, int at) {
-    if (name.chars().allMatch(c -> c == 'u')) { // As in uu_x.
+    if (!written && name.chars().allMatch(c -> c == 'u')) { // As in uu_x.
       for (int i = 0; i < name.length(); i++) {
         add(Kind.NAME, "u", at + i);
       }
@@ -138,11 +215,7 @@ final class Lexer {
 
   /** The letters t, x, y and z differentiate. Any other subscript is part of the name before it. */
   private int readSubscript(Matcher found, int at) {
-    int group = 1;
-    while (found.group(group) == null) {
-      group++;
-    }
-    String letters = Names.spelt(plain(found.group(group)).replaceAll("[ \\\\_]", ""));
+    String letters = Names.spelt(plain(firstGroup(found, 1)).replaceAll("[ \\\\_]", ""));
     Token last = tokens.isEmpty() ? null : tokens.get(tokens.size() - 1);
     if (last != null && last.kind == Kind.PARTIAL && found.group().matches("_[txyz]+[^txyz].*")) {
       String variables = letters.replaceFirst("[^txyz].*", ""); // As in ∂_tu.

@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.stencilbook.equation.internal.Expression.Blank;
 import org.stencilbook.equation.internal.Expression.Call;
 import org.stencilbook.equation.internal.Expression.Comparison;
 import org.stencilbook.equation.internal.Expression.Constant;
 import org.stencilbook.equation.internal.Expression.Derivative;
+import org.stencilbook.equation.internal.Expression.Indexed;
 import org.stencilbook.equation.internal.Expression.Name;
 import org.stencilbook.equation.internal.Expression.Negation;
 import org.stencilbook.equation.internal.Expression.Power;
@@ -17,6 +19,8 @@ import org.stencilbook.equation.internal.Expression.Quotient;
 import org.stencilbook.equation.internal.Expression.Sum;
 import org.stencilbook.equation.internal.Expression.Tuple;
 import org.stencilbook.equation.internal.symbolic.Calculus;
+import org.stencilbook.equation.internal.symbolic.Lattice;
+import org.stencilbook.equation.internal.symbolic.Lattice.Offset;
 import org.stencilbook.equation.internal.symbolic.Node;
 import org.stencilbook.equation.internal.symbolic.Op;
 import org.stencilbook.exact.internal.Fractions;
@@ -35,6 +39,20 @@ final class Lowering implements Expression.Visitor<Complex> {
   private final Budget budget = new Budget();
   private final Map<Node, Traits> traits = new HashMap<>();
 
+  /** In a written scheme: the field and its stages, and the letters of the axes. */
+  private Set<String> arrays = Set.of();
+
+  private String letters = "";
+  private boolean exact;
+
+  /** For a written scheme. If it is to be exact, its numbers are kept as they were typed. */
+  Lowering(Scope scope, Set<String> arrays, String letters, boolean exact) {
+    this(scope, new Fields(List.of(), Map.of()));
+    this.arrays = arrays;
+    this.letters = letters;
+    this.exact = exact;
+  }
+
   Lowering(Scope scope, Fields fields) {
     this.scope = scope;
     this.places = scope.places();
@@ -50,7 +68,24 @@ final class Lowering implements Expression.Visitor<Complex> {
 
   @Override
   public Complex constant(Constant constant) {
-    return Complex.of(Fractions.round(constant.value()));
+    return exact && constant.value().signum() != 0
+        ? Complex.of(Node.of(new Lattice.Exact(constant.value())))
+        : Complex.of(Fractions.round(constant.value()));
+  }
+
+  @Override
+  public Complex indexed(Indexed indexed) {
+    Offset by = Offset.NONE;
+    for (Map.Entry<Character, Integer> entry : indexed.index().halves().entrySet()) {
+      int direction = ("n" + letters).indexOf(entry.getKey());
+      if (direction < 0) {
+        throw places
+            .start(indexed)
+            .refusal("the field has no index %s. Use its own.".formatted(entry.getKey()));
+      }
+      by = by.plus(Offset.of(direction, entry.getValue()));
+    }
+    return Complex.of(Lattice.moved(of(indexed.operand()).re(), by, indexed.index().mark()));
   }
 
   @Override
@@ -59,8 +94,13 @@ final class Lowering implements Expression.Visitor<Complex> {
     if (index >= 0) {
       return fields.value(index);
     }
+    if (arrays.contains(name.name())) {
+      return Complex.of(Node.of(new Lattice.Sample(name.name(), "", Offset.NONE)));
+    }
     return switch (name.name()) {
-      case "pi" -> Complex.of(Math.PI);
+      case "Δt", "Δx", "Δy", "Δz" ->
+          Complex.of(Lattice.spacing("txyz".indexOf(name.name().charAt(1))));
+      case "pi" -> exact ? constant(new Constant(Fractions.decimal(Math.PI))) : Complex.of(Math.PI);
       case "e" -> Complex.of(Math.E);
       case "i" -> Complex.I;
       case "t" -> Complex.of(Node.TIME);
@@ -87,6 +127,10 @@ final class Lowering implements Expression.Visitor<Complex> {
     if (meaning instanceof Meaning.Data data) {
       return Complex.of(Node.of(data.head(), Functions.real(name, arguments, place)));
     }
+    if (name.equals("delta") && scope.isWritten()) {
+      throw place.refusal(
+          "a point source has no value on a grid. Write it as (|x - a| < dx/2)/dx.");
+    }
     if (name.equals("delta") && arguments.stream().anyMatch(a -> traits(a.re()).hasField)) {
       throw place.refusal("the place of a point source cannot depend on a field: delta(x - a).");
     }
@@ -97,6 +141,10 @@ final class Lowering implements Expression.Visitor<Complex> {
   public Complex derivative(Derivative derivative) {
     Complex value = of(derivative.operand());
     Place place = places.start(derivative);
+    if (scope.isWritten()) {
+      throw place.refusal(
+          "a written scheme has differences, and no derivatives. For an equation, use Scheme.of.");
+    }
     for (char variable : derivative.variables().toCharArray()) {
       int axis = "xyz".indexOf(variable);
       value =

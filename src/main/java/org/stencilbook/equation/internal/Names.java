@@ -95,6 +95,9 @@ public final class Names {
 
   /** Only letters and digits get through, so no name becomes a command. */
   private static String word(String word) {
+    if (word.matches("Δ[txyz]")) {
+      return "\\Delta " + word.charAt(1);
+    }
     if (GREEK.contains(word)) {
       return "\\" + (word.equals("epsilon") ? "varepsilon" : word);
     }

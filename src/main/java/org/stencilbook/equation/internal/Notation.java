@@ -24,6 +24,8 @@ sealed interface Notation {
 
   Printed derivative(String operand, String variables);
 
+  Printed indexed(String operand, Index index);
+
   String exponent(Printed exponent);
 
   /** What stands between two vectors. */
@@ -90,6 +92,11 @@ sealed interface Notation {
       return operand.isEmpty()
           ? new Printed("∂_" + variables, Binding.PRODUCT)
           : new Printed(operand + "_" + variables, Binding.SUBSCRIPT);
+    }
+
+    @Override
+    public Printed indexed(String operand, Index index) {
+      return new Printed(index.text(operand), Binding.SUBSCRIPT);
     }
 
     @Override
@@ -200,6 +207,11 @@ sealed interface Notation {
               + "_"
               + (m == 1 ? variables : "{" + variables + "}"),
           Binding.SUBSCRIPT);
+    }
+
+    @Override
+    public Printed indexed(String operand, Index index) {
+      return new Printed(index.tex(operand), Binding.POWER);
     }
 
     @Override

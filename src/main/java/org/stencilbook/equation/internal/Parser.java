@@ -12,6 +12,7 @@ import org.stencilbook.equation.internal.Expression.Call;
 import org.stencilbook.equation.internal.Expression.Comparison;
 import org.stencilbook.equation.internal.Expression.Constant;
 import org.stencilbook.equation.internal.Expression.Derivative;
+import org.stencilbook.equation.internal.Expression.Indexed;
 import org.stencilbook.equation.internal.Expression.Name;
 import org.stencilbook.equation.internal.Expression.Negation;
 import org.stencilbook.equation.internal.Expression.Power;
@@ -32,7 +33,7 @@ import org.stencilbook.exact.internal.Fractions;
  * sum      = term (sign term)*
  * term     = sign* power (("*" | "/") signed | power)*
  * signed   = sign* power
- * power    = atom subscript* exponent?
+ * power    = atom index* subscript* exponent?
  * exponent = "^" sign* atom exponent?
  * atom     = number | name | name list | function exponent? (list | power) | operator power?
  *          | list | "|" formula "|" | "\frac" list list
@@ -40,6 +41,8 @@ import org.stencilbook.exact.internal.Fractions;
  * operator = ("∂" subscript | "∇" | "∇·" | "Δ") exponent?
  * sign     = "+" | "-"
  * </pre>
+ *
+ * <p>Only a written scheme has indices.
  */
 public final class Parser {
   private static final int MAX_NESTING = 32;
@@ -56,7 +59,8 @@ public final class Parser {
   private Parser(Source source, Vocabulary vocabulary) {
     this.source = source;
     this.vocabulary = vocabulary;
-    this.tokens = Leibniz.rewrite(source, vocabulary, new Lexer(source).tokens());
+    List<Token> all = new Lexer(source, vocabulary.isWritten()).tokens();
+    this.tokens = vocabulary.isWritten() ? all : Leibniz.rewrite(source, vocabulary, all);
   }
 
   /** The tree of one equation, with no name bound. The source is told the places of its nodes. */
@@ -196,11 +200,22 @@ public final class Parser {
 
   private Expression power() {
     int start = peek().place();
-    Expression atom = atom();
+    Expression atom = indexed(atom(), start);
     String variables = subscripts();
     return raised(
         variables.isEmpty() ? atom : source.startsAt(start, new Derivative(atom, variables)),
         start);
+  }
+
+  private Expression indexed(Expression operand, int start) {
+    Place place = new Place(source, peek().place());
+    List<String> items = new ArrayList<>();
+    while (at(Kind.INDEX)) {
+      items.add(tokens.get(next++).text());
+    }
+    return items.isEmpty()
+        ? operand
+        : source.startsAt(start, new Indexed(operand, Index.of(String.join(",", items), place)));
   }
 
   private Expression raised(Expression base, int start) {
@@ -208,6 +223,10 @@ public final class Parser {
     Optional<Expression> exponent = exponent();
     if (exponent.isEmpty()) {
       return base;
+    }
+    if (at(Kind.INDEX)) {
+      throw source.refusal(
+          peek().place(), "an index goes before a power. Use brackets: (u_j^n)^2 or (u^2)_j^n.");
     }
     if (at(Kind.SUBSCRIPT)) {
       throw source.refusal(
@@ -265,6 +284,10 @@ public final class Parser {
             if (at(Kind.SUBSCRIPT)) {
               throw source.refusal(peek().place(), "a number has no derivative. Is a u missing?");
             }
+            if (at(Kind.INDEX)) {
+              throw source.refusal(
+                  peek().place(), "a number has no index. Put an index in braces: u_{j+1}^{n+1}.");
+            }
             yield number(token.text(), token.place());
           }
           case NAME -> named(token);
@@ -321,7 +344,7 @@ public final class Parser {
     String name = token.text();
     Role role = vocabulary.role(name);
     Optional<String> known = role == Role.UNKNOWN ? Functions.named(name) : Optional.empty();
-    if (known.isPresent() && !at(Kind.SUBSCRIPT)) {
+    if (known.isPresent() && !at(Kind.SUBSCRIPT) && !at(Kind.INDEX)) {
       String function = known.get();
       if (Functions.isOperator(function)) {
         int order = order();

@@ -10,6 +10,7 @@ import org.stencilbook.equation.internal.Expression.Call;
 import org.stencilbook.equation.internal.Expression.Comparison;
 import org.stencilbook.equation.internal.Expression.Constant;
 import org.stencilbook.equation.internal.Expression.Derivative;
+import org.stencilbook.equation.internal.Expression.Indexed;
 import org.stencilbook.equation.internal.Expression.Name;
 import org.stencilbook.equation.internal.Expression.Negation;
 import org.stencilbook.equation.internal.Expression.Power;
@@ -124,6 +125,13 @@ public final class Printer {
     @Override
     public Printed blank(Blank blank) {
       return new Printed("", Binding.ATOM);
+    }
+
+    @Override
+    public Printed indexed(Indexed indexed) {
+      Expression operand = indexed.operand();
+      String text = operand instanceof Name ? print(operand) : Printed.bracketed(print(operand));
+      return notation.indexed(text, indexed.index());
     }
 
     @Override

@@ -34,7 +34,7 @@ public final class Reading {
   /** Refuses what no further name could mend. */
   public Reading(Statement statement) {
     this.statement = statement;
-    scope = new Scope(statement.meanings());
+    scope = new Scope(statement.meanings(), false);
     source = new Source(statement.text(), "equation", scope.places());
     // Brackets are read by what the name before them is, so the names are found first.
     scope.define(Parser.system(source, scope));
@@ -98,6 +98,11 @@ public final class Reading {
 
   /** The equations as they were typed, and the values of the names that they use. */
   public Display display() {
+    return display(written, resolver, scope, lacking(resolver));
+  }
+
+  static Display display(
+      List<Equality> written, Resolver resolver, Scope scope, List<String> lacking) {
     List<Equality> equations = new ArrayList<>();
     for (Equality equation : written) {
       String name = Scope.definedBy(equation);
@@ -113,10 +118,7 @@ public final class Reading {
       }
     }
     return new Display(
-        List.copyOf(equations),
-        List.copyOf(values),
-        lacking(resolver),
-        Set.copyOf(resolver.vectors()));
+        List.copyOf(equations), List.copyOf(values), lacking, Set.copyOf(resolver.vectors()));
   }
 
   /** The equations solved for their highest derivatives in t. No name may be lacking. */
@@ -228,16 +230,25 @@ public final class Reading {
     if (names.isEmpty()) {
       return null;
     }
-    String first = names.get(0);
+    List<String> used = new ArrayList<>(walk.used());
+    used.addAll(resolver.used());
+    return unbound(names, walk, hint(names.get(0), scope, fields.keySet(), used));
+  }
+
+  static String hint(String name, Scope scope, Set<String> fields, Collection<String> used) {
     List<String> spare = new ArrayList<>(scope.boundNames());
-    spare.removeAll(walk.used());
-    spare.removeAll(resolver.used());
+    spare.removeAll(used);
+    return Hints.of(name, scope, fields, spare);
+  }
+
+  static String unbound(List<String> names, Resolver walk, String hint) {
+    String first = names.get(0);
     return Objects.requireNonNull(walk.free().get(first))
         .message(
             "%s no value.%s Give %s with where(\"%s\", …)."
                 .formatted(
                     list(names) + (names.size() == 1 ? " has" : " have"),
-                    Hints.of(first, scope, fields.keySet(), spare),
+                    hint,
                     names.size() == 1 ? "it one" : "each one",
                     first));
   }

@@ -16,6 +16,7 @@ import org.stencilbook.equation.internal.Expression.Call;
 import org.stencilbook.equation.internal.Expression.Comparison;
 import org.stencilbook.equation.internal.Expression.Constant;
 import org.stencilbook.equation.internal.Expression.Derivative;
+import org.stencilbook.equation.internal.Expression.Indexed;
 import org.stencilbook.equation.internal.Expression.Name;
 import org.stencilbook.equation.internal.Expression.Negation;
 import org.stencilbook.equation.internal.Expression.Power;
@@ -99,6 +100,19 @@ final class Resolver implements Expression.Visitor<Algebra.Value> {
   @Override
   public Value blank(Blank blank) {
     return new Value(List.of(), operand -> operand);
+  }
+
+  @Override
+  public Value indexed(Indexed indexed) {
+    Place place = places.start(indexed);
+    if (indexed.operand() instanceof Name name
+        && scope.meaning(name.name()) instanceof Meaning.Lambda) {
+      throw place.refusal(
+          "%s is a function, so the index goes on its argument: %1$s(x[j+1/2]), or %1$s(u[n,j])."
+              .formatted(name.name()));
+    }
+    return algebra.each(
+        complete(indexed.operand()), place, part -> new Indexed(part, indexed.index()));
   }
 
   @Override

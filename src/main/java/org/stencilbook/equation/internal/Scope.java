@@ -21,13 +21,23 @@ final class Scope implements Vocabulary {
   record Definition(List<String> parameters, Expression body) {}
 
   private final Map<String, Meaning> meanings;
+  private final boolean written;
   private final Places places = new Places();
   private final Map<String, Definition> defined = new LinkedHashMap<>();
   private final Map<String, Definition> parsed = new HashMap<>();
   private Set<String> fields = Set.of();
 
-  Scope(Map<String, Meaning> meanings) {
+  /** The parameters of the text that is being parsed. */
+  private List<String> parameters = List.of();
+
+  Scope(Map<String, Meaning> meanings, boolean written) {
     this.meanings = meanings;
+    this.written = written;
+  }
+
+  @Override
+  public boolean isWritten() {
+    return written;
   }
 
   /** The name that an equation defines, as mu = u^3 - u does, if it has no derivative in t. */
@@ -114,17 +124,22 @@ final class Scope implements Vocabulary {
     if (!(meaning instanceof Meaning.Text text)) {
       return meaning == null ? defined.get(name) : null;
     }
-    Vocabulary inside = other -> text.parameters().contains(other) ? Role.NUMBER : role(other);
-    return parsed.computeIfAbsent(
-        name,
-        key ->
-            new Definition(
-                text.parameters(),
-                Parser.formula(new Source(text.text(), "text of " + name, places), inside)));
+    Definition known = parsed.get(name);
+    if (known == null) {
+      parameters = text.parameters();
+      Expression body = Parser.formula(new Source(text.text(), "text of " + name, places), this);
+      parameters = List.of();
+      known = new Definition(text.parameters(), body);
+      parsed.put(name, known);
+    }
+    return known;
   }
 
   @Override
   public Role role(String name) {
+    if (parameters.contains(name)) {
+      return Role.NUMBER;
+    }
     Meaning meaning = meanings.get(name);
     Definition definition = defined.get(name);
     if (meaning instanceof Meaning.Text text) {

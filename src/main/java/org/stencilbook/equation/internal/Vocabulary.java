@@ -14,4 +14,9 @@ interface Vocabulary {
   }
 
   Role role(String name);
+
+  /** Whether the text is a written scheme, which has indices and spacings, and no derivatives. */
+  default boolean isWritten() {
+    return false;
+  }
 }

@@ -14,6 +14,7 @@ public sealed interface Note {
         || this instanceof UnstableEnds
         || this instanceof UnstableWave
         || this instanceof Ripples
+        || (this instanceof Inconsistency own && own.lasting)
         || this instanceof Overflowed
         || this instanceof HeldOutflow
         || this instanceof Unconserved
@@ -46,6 +47,18 @@ public sealed interface Note {
 
   /** The user allowed waves that are too fast for the step, or run against the stencil. */
   record UnstableWave(String text) implements Note {}
+
+  /**
+   * A written scheme is inconsistent, or consistent only under a condition.
+   *
+   * @param lasting whether its error stays when the grid is refined at a fixed ν
+   */
+  record Inconsistency(String findings, boolean lasting) implements Note {
+    @Override
+    public String text() {
+      return findings + (lasting ? " At a fixed ν the runs do not converge to the equation." : "");
+    }
+  }
 
   /** A fixed stencil's own ripples run against it. */
   record Ripples(boolean rightward) implements Note {

@@ -229,6 +229,7 @@ final class Companion {
     return order == own.order()
             && limited == own.limited()
             && own.stencil() == null
+            && own.written().isEmpty()
             && (lines == null || !lines.chosen())
         ? own
         : Method.of(own.model(), order, null, limited, null);

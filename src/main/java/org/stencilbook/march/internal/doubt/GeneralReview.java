@@ -219,7 +219,7 @@ final class GeneralReview {
                     front.jump.size(),
                     front.time,
                     new Points(front.grid).place(front.jump.index()),
-                    unknowns.all().size() == 1));
+                    unknowns.all().size() == 1 && plan.method().written().isEmpty()));
   }
 
   /** Whether the speed of waves depends on the fields, with no higher derivative to smooth them. */
@@ -244,6 +244,9 @@ final class GeneralReview {
       return Advice.FOR_INSTABILITY;
     }
     Method method = plan.method();
+    if (method.written().isPresent()) {
+      return Advice.FOR_WRITTEN;
+    }
     List<Remedy> remedies = new ArrayList<>();
     Optional<Roughness> rough = assessment.roughness();
     if (rough.filter(start -> start.slope() == 0).isPresent()

@@ -255,6 +255,9 @@ final class Review {
     if (!assessment.isStable()) {
       return Advice.FOR_INSTABILITY;
     }
+    if (method.written().isPresent()) {
+      return Advice.FOR_WRITTEN;
+    }
     List<Remedy> remedies = new ArrayList<>();
     if (front && method.model().advects() && !method.limited()) {
       remedies.add(method.stencil() == null ? Remedy.LIMITER : Remedy.LIMITER_FOR_STENCIL);

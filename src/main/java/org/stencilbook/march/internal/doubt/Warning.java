@@ -17,12 +17,15 @@ public sealed interface Warning {
     HIGHER_ORDER,
     MORE_CELLS,
     SHORTER_STEP,
-    STABLE_STENCIL
+    STABLE_STENCIL,
+    OTHER_SCHEME
   }
 
   /** The remedies for a scheme of some order, the most promising first. */
   record Advice(List<Remedy> remedies, int order) {
     static final Advice FOR_INSTABILITY = of(Remedy.SHORTER_STEP, Remedy.STABLE_STENCIL);
+
+    static final Advice FOR_WRITTEN = of(Remedy.MORE_CELLS, Remedy.OTHER_SCHEME);
 
     /** For remedies other than a higher order. */
     static Advice of(Remedy... remedies) {
@@ -46,6 +49,7 @@ public sealed interface Warning {
         case LIMITER -> "limited()";
         case LIMITER_FOR_STENCIL -> "limited() in place of the stencil";
         case HIGHER_ORDER -> "a higher order such as order(" + (order + 2) + ")";
+        case OTHER_SCHEME -> "another scheme";
         case MORE_CELLS -> "more cells";
         case SHORTER_STEP -> "a shorter step";
         case STABLE_STENCIL -> "a stencil that is stable at this one";

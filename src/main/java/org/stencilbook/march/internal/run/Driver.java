@@ -290,7 +290,7 @@ public final class Driver {
       frames.add(new Snapshot(cursor.time(), fields));
     }
     Past past =
-        plan.grid().isPeriodic() && !plan.method().isGeneral()
+        plan.grid().isPeriodic() && !Past.isOwn(plan.method())
             ? null
             : new Past(plan.method(), timeline.first(), timeline.from(), cursor.memory());
     return new Outcome(

@@ -14,9 +14,13 @@ import org.stencilbook.march.internal.step.Method;
  * @param memory what the operators keep from step to step, in a storage without fields
  */
 public record Past(Method method, Field first, double time, Storage memory) {
-  /** What a general operator keeps has a meaning for its own equation and scheme alone. */
+  /** Whether what a method keeps has a meaning for its own equation and scheme alone. */
+  static boolean isOwn(Method method) {
+    return method.isGeneral() || method.written().isPresent();
+  }
+
   boolean suits(Method next) {
-    return !(method.isGeneral() || next.isGeneral())
+    return !(isOwn(method) || isOwn(next))
         || (method.model().equals(next.model()) && method.step().equals(next.step()));
   }
 }

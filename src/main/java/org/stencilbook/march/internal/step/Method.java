@@ -151,6 +151,25 @@ public record Method(
         .or(() -> step.find(Lines.class).map(Lines::named));
   }
 
+  /** A written scheme, under a label if it has one. */
+  public static Method of(Written scheme, @Nullable String name) {
+    int order = scheme.equation().isBound() ? scheme.consistency().orderInTime() : 1;
+    return new Method(
+        Model.of(scheme.equation()), order, null, false, name, new Step(List.of(scheme)));
+  }
+
+  /** The method of lines without a limiter, of this order or as near to it as there is. */
+  public static Method lines(Equation equation, int order) {
+    Lines lines = Lines.of(equation, Math.min(order, RungeKutta.MAX_ORDER), false, null);
+    return new Method(
+        new Model.General(equation), lines.order(), null, false, null, new Step(List.of(lines)));
+  }
+
+  /** The scheme as the user wrote it, if it is such a one. */
+  public Optional<Written> written() {
+    return step.find(Written.class);
+  }
+
   /** What is solved. */
   public Equation equation() {
     return model.equation();
@@ -166,6 +185,9 @@ public record Method(
     for (int a = 0; a < grid.dimensions() && !isGeneral(); a++) {
       for (Side side : Side.of(Axis.of(a))) {
         if (side.boundary(grid).filter(boundary -> boundary.needsGeneral(equation())).isPresent()) {
+          if (written().isPresent()) {
+            return new Method(new Model.General(equation()), order, null, false, name, step);
+          }
           if (stencil != null) {
             throw new IllegalArgumentException(
                 "The boundary at %s needs the method of lines, which the one-step scheme on %s is not. Add rungeKutta(4), or give only an order."
@@ -195,6 +217,9 @@ public record Method(
   public String label() {
     if (name != null) {
       return name;
+    }
+    if (written().isPresent()) {
+      return "the written scheme";
     }
     Lines chosen = step.find(Lines.class).filter(Lines::chosen).orElse(null);
     if (chosen != null) {

@@ -3,13 +3,17 @@ package org.stencilbook.march.internal.stepper;
 import java.util.List;
 import java.util.function.LongConsumer;
 import org.stencilbook.grid.Field;
+import org.stencilbook.grid.Grid;
 import org.stencilbook.march.internal.Note;
 import org.stencilbook.march.internal.Settings;
 import org.stencilbook.march.internal.Storage;
+import org.stencilbook.march.internal.Update;
 import org.stencilbook.march.internal.ends.Timeline;
 import org.stencilbook.march.internal.lines.Solver;
 import org.stencilbook.march.internal.step.Lines;
 import org.stencilbook.march.internal.step.Method;
+import org.stencilbook.march.internal.step.Written;
+import org.stencilbook.march.internal.written.WrittenUpdate;
 
 /** Takes the steps that a method describes. Each run makes its own, and uses it from one thread. */
 public final class Stepper {
@@ -33,6 +37,12 @@ public final class Stepper {
    */
   public Stepper(
       Method method, List<Field> starts, Settings settings, Timeline timeline, boolean given) {
+    if (method.step().substeps().get(0) instanceof Written scheme) {
+      Grid grid = starts.get(0).grid();
+      Update update = new WrittenUpdate(scheme, method, grid, settings, timeline);
+      step = new SeveralLevels(update, method.equation(), method.order(), grid, settings, timeline);
+      return;
+    }
     step =
         method.step().substeps().get(0) instanceof Lines lines
             ? new LinesOperator(new Solver(lines, starts, settings, timeline))

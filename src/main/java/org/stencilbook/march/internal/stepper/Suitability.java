@@ -13,6 +13,8 @@ import org.stencilbook.march.internal.step.GridWeights;
 import org.stencilbook.march.internal.step.Lines;
 import org.stencilbook.march.internal.step.Method;
 import org.stencilbook.march.internal.step.Step;
+import org.stencilbook.march.internal.step.Written;
+import org.stencilbook.march.internal.written.WrittenUpdate;
 
 /** Refuses a grid that is too small for a step, or whose boundaries do not suit the equation. */
 public final class Suitability {
@@ -27,6 +29,10 @@ public final class Suitability {
               .formatted(method.equation(), Axis.of(needed - 1), grid.dimensions()));
     }
     Step step = method.step();
+    if (step.substeps().get(0) instanceof Written scheme) {
+      WrittenUpdate.require(scheme, grid);
+      return;
+    }
     if (step.substeps().get(0) instanceof Lines lines) {
       Solver.require(lines, grid);
       return;

@@ -23,7 +23,10 @@ public final class EquationTex {
 
   /** One equation to a line, and below them the values of their names. */
   public static String of(Equation equation, Detail detail) {
-    Display display = equation.display();
+    return of(equation.display(), detail);
+  }
+
+  static String of(Display display, Detail detail) {
     Printer printer = Printer.tex(detail::number).withVectors(display.vectors());
     List<Equality> equations = display.equations();
     int shown = Math.min(equations.size(), detail.lines(BRIEF_EQUATIONS));

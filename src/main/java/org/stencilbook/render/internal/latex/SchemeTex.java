@@ -55,6 +55,9 @@ public final class SchemeTex {
 
   /** The equation as it was typed, if it has symbols, and then its scheme. */
   public String whole() {
+    if (method.written().isPresent()) {
+      return WrittenTex.of(method.written().get(), method.name(), detail);
+    }
     Lines lines = step.find(Lines.class).orElse(null);
     if (lines == null && !EquationTex.hasSymbols(equation)) {
       return ofTerms();
