@@ -13,8 +13,10 @@ import org.stencilbook.analysis.Accuracy;
 import org.stencilbook.analysis.Dispersion;
 import org.stencilbook.analysis.ErrorSeries;
 import org.stencilbook.analysis.Stability;
+import org.stencilbook.analysis.internal.Subject;
 import org.stencilbook.derive.Formula;
 import org.stencilbook.derive.Stencil;
+import org.stencilbook.derive.internal.Recurrence;
 import org.stencilbook.equation.Axis;
 import org.stencilbook.equation.Consistency;
 import org.stencilbook.equation.Equation;
@@ -26,6 +28,7 @@ import org.stencilbook.equation.internal.Printer;
 import org.stencilbook.equation.internal.Statement;
 import org.stencilbook.equation.internal.symbolic.Node;
 import org.stencilbook.exact.Polynomial;
+import org.stencilbook.exact.internal.Fractions;
 import org.stencilbook.grid.DoubleTernaryOperator;
 import org.stencilbook.grid.Field;
 import org.stencilbook.grid.Grid;
@@ -38,6 +41,7 @@ import org.stencilbook.march.internal.step.Lines;
 import org.stencilbook.march.internal.step.Method;
 import org.stencilbook.march.internal.step.Model;
 import org.stencilbook.march.internal.step.RungeKutta;
+import org.stencilbook.march.internal.step.Substep;
 import org.stencilbook.march.internal.step.Tableaus;
 import org.stencilbook.march.internal.step.Written;
 
@@ -82,6 +86,8 @@ public final class Scheme {
   private final Choices choices;
 
   private final Method method;
+
+  private volatile @Nullable Recurrence recurrence;
 
   private Scheme(Written written, @Nullable String name) {
     choices = Choices.NONE;
@@ -447,19 +453,26 @@ public final class Scheme {
         .toList();
   }
 
-  /** The points that the scheme reads. */
+  /** The points that the scheme reads, or under Runge–Kutta those of each derivative. */
   public Stencil stencil() {
     Stencil fixed = method.stencil();
-    return fixed != null ? fixed : factor().stencil();
+    return fixed != null ? fixed : Stencil.of(offsets());
   }
 
-  /** The offsets of the stencil, ascending. */
+  /** The offsets of the points that a whole step reads, ascending. */
   public int[] offsets() {
-    return stencil().offsets();
+    Optional<Recurrence> own = ownRecurrence();
+    Stencil fixed = method.stencil();
+    return own.isPresent()
+        ? own.get().offsets()
+        : (fixed != null ? fixed : factor().stencil()).offsets();
   }
 
   /** The master formula of a scheme with one term. */
   public Formula formula() {
+    if (ownRecurrence().isPresent()) {
+      return subject().formula();
+    }
     return factor()
         .formula()
         .orElseThrow(
@@ -472,17 +485,32 @@ public final class Scheme {
 
   /** The exact coefficient of the point at this offset, as a polynomial in ν. */
   public Polynomial coefficient(int offset) {
-    return formula().coefficient(offset);
+    if (ownRecurrence().isEmpty()) {
+      return formula().coefficient(offset);
+    }
+    subject().requireOneStep();
+    return coefficient(0, offset);
+  }
+
+  /**
+   * For any linear scheme, the exact coefficient of u[n + level, j + offset], which is 0 for a
+   * point that is not read. The newest level is 1. It stands on the left, and all others on the
+   * right.
+   */
+  public Polynomial coefficient(int level, int offset) {
+    Subject subject = subject();
+    subject.number();
+    return Recurrence.inNu(subject.recurrence().weight(level, offset));
   }
 
   /** The coefficients at ν in the order of {@link #offsets()}, each exact and then rounded once. */
   public double[] weights(double nu) {
-    return formula().weights(nu);
+    return ownRecurrence().isEmpty() ? formula().weights(nu) : weights(nu, new double[0]);
   }
 
   /** The same before rounding. */
   public List<BigFraction> weights(BigFraction nu) {
-    return formula().weights(nu);
+    return ownRecurrence().isEmpty() ? formula().weights(nu) : subject().weights(List.of(nu));
   }
 
   /** What multiplies ν^j / j! in the paper's other view: the weights of the (jm)-th derivative. */
@@ -490,11 +518,13 @@ public final class Scheme {
     return formula().power(j);
   }
 
-  /**
-   * The weights for terms that are matched on one stencil, given each ν by ascending derivative.
-   */
+  /** The weights for terms that share one stencil, given each ν by ascending derivative. */
   public double[] weights(double nu, double... more) {
     double[] nus = DoubleStream.concat(DoubleStream.of(nu), DoubleStream.of(more)).toArray();
+    if (ownRecurrence().isPresent()) {
+      Subject subject = subject();
+      return subject.weights(subject.values(nus)).stream().mapToDouble(Fractions::round).toArray();
+    }
     if (nus.length != factor().terms().size()) {
       throw new IllegalArgumentException(
           "There are %s values of ν, but %s has %s terms with a derivative. Give one for each."
@@ -505,27 +535,59 @@ public final class Scheme {
 
   /** Where the scheme is stable, decided exactly. */
   public Stability stability() {
-    return Stability.of(formula(), factor().sign());
+    return Stability.of(subject());
   }
 
   /** Scheme minus exact in one step: Σ e_p(ν) Δx^p ∂^p u, up to this p. */
   public ErrorSeries localError(int highest) {
-    return ErrorSeries.local(formula(), highest);
+    return ErrorSeries.of(ErrorSeries.Kind.LOCAL_ERROR, subject(), highest);
   }
 
   /** The equation that the scheme really solves: Δt u_t = Σ μ_p(ν) Δx^p ∂^p u, up to this p. */
   public ErrorSeries modifiedEquation(int highest) {
-    return ErrorSeries.modified(formula(), highest);
+    return ErrorSeries.of(ErrorSeries.Kind.MODIFIED_EQUATION, subject(), highest);
   }
 
   /** The slope that a convergence plot will show, and the values of ν where it is higher. */
   public Accuracy accuracy() {
-    return Accuracy.of(formula());
+    return Accuracy.of(subject());
   }
 
   /** What a step at this ν does to each wave: its damping, phase error and group velocity. */
   public Dispersion dispersion(double nu) {
-    return Dispersion.of(formula(), nu);
+    return Dispersion.of(subject(), nu);
+  }
+
+  /** The same with a ν for each term, by axis and then by ascending derivative. */
+  public Dispersion dispersion(double nu, double... more) {
+    return Dispersion.of(subject(), nu, more);
+  }
+
+  /** What the analysis goes by: the master formula where that is the whole step. */
+  private Subject subject() {
+    Optional<Recurrence> whole = ownRecurrence();
+    if (whole.isEmpty()) {
+      requireConstantTerms();
+      if (method.step().factors().stream().mapToInt(factor -> factor.terms().size()).sum() > 1) {
+        whole = method.step().asWeights().flatMap(Substep::recurrence);
+      }
+    }
+    return whole.isPresent()
+        ? Subject.of(whole.get(), label())
+        : Subject.of(formula(), factor().sign());
+  }
+
+  /** The recurrence of a linear step that is not made of the paper's formulas. */
+  private Optional<Recurrence> ownRecurrence() {
+    Recurrence known = recurrence;
+    if (known == null
+        && method.equation().isBound()
+        && method.step().substeps().size() == 1
+        && method.step().asWeights().isEmpty()) {
+      known = method.step().substeps().get(0).recurrence().orElse(null);
+      recurrence = known;
+    }
+    return Optional.ofNullable(known);
   }
 
   /** Puts the scheme on a grid. Refuses one that is too small, or has unsuitable boundaries. */

@@ -71,8 +71,9 @@ class SchemeTest {
     Scheme scheme = Scheme.of(Term.of(1, -1), Term.of(2, 0.1), Term.of(0, -3)).order(3);
     assertThat(scheme.terms().stream().map(Scheme::stencil))
         .containsExactly(Stencil.range(-2, 1), Stencil.range(-3, 3));
+    assertThatIllegalStateException().isThrownBy(scheme::formula).withMessageContaining("terms()");
     assertThatIllegalStateException()
-        .isThrownBy(scheme::stability)
+        .isThrownBy(scheme.stability()::limit)
         .withMessageContaining("terms()");
   }
 

@@ -2,12 +2,19 @@ package org.stencilbook.analysis;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.apache.commons.numbers.fraction.BigFraction;
 import org.stencilbook.analysis.internal.Moments;
+import org.stencilbook.analysis.internal.Subject;
+import org.stencilbook.analysis.internal.Taylor;
 import org.stencilbook.derive.Formula;
+import org.stencilbook.derive.internal.Recurrence;
+import org.stencilbook.derive.internal.Recurrence.Nu;
 import org.stencilbook.exact.Real;
 import org.stencilbook.exact.internal.IntPoly;
+import org.stencilbook.exact.internal.MultiPoly;
 import org.stencilbook.exact.internal.Root;
 import org.stencilbook.exact.internal.Roots;
 import org.stencilbook.internal.Checks;
@@ -17,6 +24,8 @@ import org.stencilbook.internal.Checks;
  *
  * <p>It is not the order in time. If a step errs by Δx^p, the 1/Δt ∝ Δx^-m steps of a run err by
  * Δx^(p-m). On nm + 1 points that is (n - 1)m + 1, and one more for even m on a symmetric stencil.
+ * With several terms, the ν of the highest derivative is the one that is fixed, and no gains are
+ * listed.
  */
 public final class Accuracy {
   /** The slope where the scheme is an exact shift, and makes no error at all. */
@@ -69,6 +78,85 @@ public final class Accuracy {
       gains.add(new Gain(Real.ofRoot(root), slope + extra));
     }
     return new Accuracy(slope, List.copyOf(gains));
+  }
+
+  /**
+   * Not part of the API.
+   *
+   * @hidden
+   */
+  public static Accuracy of(Subject subject) {
+    if (subject.master() != null) {
+      return of(subject.formula());
+    }
+    int most = Taylor.most(subject, true);
+    for (int highest = 4; ; highest = Math.min(most, 2 * highest)) {
+      Optional<Accuracy> found = of(subject, Taylor.local(subject, highest));
+      if (found.isPresent()) {
+        return found.get();
+      }
+      if (highest == most) {
+        throw new IllegalArgumentException(
+            "The error of %s starts past Δx^%s, which is too far to work out. Measure a run with convergence."
+                .formatted(subject, most));
+      }
+    }
+  }
+
+  /** Nothing, if it takes more terms of the local error. */
+  private static Optional<Accuracy> of(Subject subject, List<MultiPoly> errors) {
+    // With the ν of the highest derivative fixed, that of a lower one falls as a power of Δx.
+    int m = subject.numbers().stream().mapToInt(Nu::derivative).max().orElseThrow();
+    int first = errors.size();
+    for (int p = 0; p < errors.size(); p++) {
+      for (List<Integer> powers : errors.get(p).terms().keySet()) {
+        int falls = 0;
+        for (int i = 0; i < subject.numbers().size(); i++) {
+          falls +=
+              MultiPoly.powerIn(powers, Recurrence.NU + i)
+                  * (m - subject.numbers().get(i).derivative());
+        }
+        first = Math.min(first, p + falls / subject.timeOrder());
+      }
+    }
+    if (first == errors.size()) {
+      return Optional.empty();
+    }
+    List<Gain> gains = new ArrayList<>();
+    if (subject.numbers().size() == 1) {
+      int axis = 1 + subject.number().axis().index();
+      List<IntPoly> inNu = new ArrayList<>();
+      for (MultiPoly error : errors) {
+        inNu.add(error.at(axis, BigFraction.ONE).numeratorIn(Recurrence.NU));
+      }
+      for (Root root : Roots.all(inNu.get(first).lowered(inNu.get(first).valuation()))) {
+        int next = first;
+        while (next < inNu.size() && root.isRootOf(inNu.get(next))) {
+          next++;
+        }
+        if (next == inNu.size() && !isShift(subject, root)) {
+          return Optional.empty();
+        }
+        gains.add(new Gain(Real.ofRoot(root), next == inNu.size() ? EXACT : next - m));
+      }
+    }
+    return Optional.of(new Accuracy(first - m, List.copyOf(gains)));
+  }
+
+  /** Whether u(x + ν Δx t / Δt) meets the recurrence, and is a solution. */
+  private static boolean isShift(Subject subject, Root root) {
+    BigFraction nu = root.low();
+    int axis = 1 + subject.number().axis().index();
+    return root.isExact()
+        && subject.number().derivative() == subject.timeOrder()
+        && nu.getNumerator().bitLength() + nu.getDenominator().bitLength() < 16
+        && subject
+            .recurrence()
+            .sum()
+            .at(Recurrence.NU, nu)
+            .at(axis, MultiPoly.power(axis, nu.getDenominatorAsInt()))
+            .at(Recurrence.TIME, MultiPoly.power(axis, nu.getNumeratorAsInt()))
+            .isZero();
   }
 
   private static boolean isShift(Formula formula, Root root) {

@@ -1,10 +1,14 @@
 package org.stencilbook.analysis;
 
 import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
+import org.stencilbook.analysis.internal.Branches;
 import org.stencilbook.analysis.internal.LongWaveError;
+import org.stencilbook.analysis.internal.Modes;
+import org.stencilbook.analysis.internal.Subject;
 import org.stencilbook.derive.Formula;
+import org.stencilbook.derive.internal.Recurrence.Nu;
 import org.stencilbook.internal.Bisection;
 import org.stencilbook.internal.Checks;
 import org.stencilbook.internal.ImaginaryPower;
@@ -15,77 +19,148 @@ import org.stencilbook.internal.Numbers;
  * What one step does to the wave e^(ijθ), for 0 ≤ θ ≤ π. The scheme multiplies it by g(θ) = Σ c_k
  * e^(ikθ), and the equation by exp(ν (iθ)^m). These are floating-point values, for plots and
  * estimates; {@link Stability} gives the exact verdicts.
+ *
+ * <p>On several levels, g is the principal root, the one that is 1 for the constant wave; for u_tt
+ * it is that of the wave that moves right. On several axes, a single θ is the wave along the
+ * diagonal, which has that θ along each.
  */
 public final class Dispersion {
-  private final Formula formula;
-  private final double nu;
+  /** Up to this θ times the reach of a step, the modified equation gives the error of a wave. */
+  private static final double LONG = 0.05;
 
-  /** c_k + c_-k and c_k - c_-k for k ≥ 0, so that symmetric weights give an exactly real g. */
-  private final double[] cosines;
+  private final Subject subject;
+  private final double[] nus;
+  private final Modes modes;
 
-  private final double[] sines;
-
-  // Built on first use: a map of stability makes hundreds of these objects and needs neither.
+  // Built on first use: a map of stability makes hundreds of these objects and needs none.
   private volatile double @Nullable [] phases;
+  private volatile double @Nullable [] exponentError;
   private volatile @Nullable LongWaveError longWaves;
+  private volatile @Nullable Branches branches;
 
-  private Dispersion(Formula formula, double nu) {
-    this.formula = formula;
-    this.nu = nu;
-    int[] offsets = formula.stencil().offsets();
-    double[] weights = formula.weights(nu);
-    if (!Arrays.stream(weights).allMatch(Double::isFinite)) {
+  private Dispersion(Subject subject, double[] nus) {
+    this.subject = subject;
+    this.nus = nus;
+    subject.values(nus);
+    modes =
+        subject.master() != null
+            ? Modes.of(formula().stencil().offsets(), formula().weights(nus[0]))
+            : Modes.of(subject.recurrence(), nus);
+    if (!modes.isFinite()) {
       throw new IllegalArgumentException(
-          "At ν = "
-              + Numbers.brief(nu)
-              + " the weights are too large for doubles. Give a smaller ν.");
-    }
-    cosines = new double[Math.max(-offsets[0], offsets[offsets.length - 1]) + 1];
-    sines = new double[cosines.length];
-    for (int i = 0; i < offsets.length; i++) {
-      cosines[Math.abs(offsets[i])] += weights[i];
-      sines[Math.abs(offsets[i])] += Integer.signum(offsets[i]) * weights[i];
+          "At " + subject.at(nus, 6) + " the weights are too large for doubles. Give a smaller ν.");
     }
   }
 
   /** The damping and dispersion of a scheme at this signed ν. */
   public static Dispersion of(Formula formula, double nu) {
-    return new Dispersion(formula, nu);
+    return new Dispersion(Subject.of(formula, 1), new double[] {nu});
   }
 
-  /** The scheme in question. */
+  /**
+   * Not part of the API.
+   *
+   * @hidden
+   */
+  public static Dispersion of(Subject subject, double nu, double... more) {
+    return new Dispersion(subject, Stability.joined(nu, more));
+  }
+
+  /**
+   * Not part of the API.
+   *
+   * @hidden
+   */
+  public Subject subject() {
+    return subject;
+  }
+
+  /** The scheme in question, if it is a case of the master formula. */
   public Formula formula() {
-    return formula;
+    return subject.formula();
   }
 
-  /** The signed ν. */
+  /** The signed ν, or the first of several. */
   public double nu() {
-    return nu;
+    return nus[0];
+  }
+
+  /**
+   * Not part of the API.
+   *
+   * @hidden
+   */
+  public double[] nus() {
+    return nus.clone();
   }
 
   /** Whether the equation's waves move, as they do for odd m, and do not just decay or grow. */
   public boolean travels() {
-    return formula.derivative() % 2 == 1 && nu != 0;
+    return exponent(1).getImaginary() != 0 || exponent(2).getImaginary() != 0;
   }
 
   /** The real part of g(θ). */
   public double real(double theta) {
-    return series(cosines, 0, Math::cos, theta);
+    return roots(theta)[0].getReal();
   }
 
   /** The imaginary part of g(θ). */
   public double imaginary(double theta) {
-    return series(sines, 0, Math::sin, theta);
+    return roots(theta)[0].getImaginary() + 0.0;
+  }
+
+  /**
+   * The sizes of the parasitic roots: the factors that a scheme on several levels has and its
+   * equation has not, such as leapfrog's second. Each keeps its place as θ changes.
+   */
+  public double[] parasiticGains(double theta) {
+    return Arrays.stream(roots(theta))
+        .skip(subject.timeOrder())
+        .mapToDouble(Complex::abs)
+        .toArray();
+  }
+
+  /**
+   * Not part of the API: all roots, the principal ones first.
+   *
+   * @hidden
+   */
+  public Complex[] roots(double theta) {
+    if (modes.count() == 1) {
+      return modes.roots(checked(theta), theta, theta);
+    }
+    Branches known = branches;
+    if (known == null) {
+      Complex w = exponent(Math.PI / Branches.steps(modes));
+      Complex[] exact = {w.exp(), w.negate().exp()};
+      known = new Branches(modes, Arrays.copyOf(exact, Math.min(2, subject.timeOrder())));
+      branches = known;
+    }
+    return known.at(checked(theta));
+  }
+
+  /** The largest |g| among all roots, for the wave with a θ of either sign along x, y and z. */
+  public double gain(double alongX, double alongY, double... alongZ) {
+    if (alongZ.length > 1) {
+      throw new IllegalArgumentException(
+          "There are " + (2 + alongZ.length) + " values of θ. Give one for each axis, 3 at most.");
+    }
+    double[] wave = {alongX, alongY, alongZ.length == 0 ? 0 : alongZ[0]};
+    for (double theta : wave) {
+      checked(Math.abs(theta));
+    }
+    return modes.gain(wave);
   }
 
   /** |g(θ)|, the factor by which a step multiplies the amplitude. */
   public double gain(double theta) {
-    return Math.hypot(real(theta), imaginary(theta));
+    Complex g = roots(theta)[0];
+    return Math.hypot(g.getReal(), g.getImaginary());
   }
 
   /** The equation's own factor per step, which is 1 for odd m. */
   public double exactGain(double theta) {
-    return formula.derivative() % 2 == 1 ? 1 : Math.exp(exponent(theta));
+    return Math.exp(exponent(theta).getReal());
   }
 
   /** The argument of g(θ), followed continuously from 0 at θ = 0. It may jump where g is 0. */
@@ -98,7 +173,7 @@ public final class Dispersion {
 
   /** The equation's own phase per step: νθ for advection, and 0 for even m. */
   public double exactPhase(double theta) {
-    return formula.derivative() % 2 == 1 ? exponent(theta) : 0;
+    return exponent(theta).getImaginary();
   }
 
   /** The phase less the exact phase, in radians per step. */
@@ -111,8 +186,8 @@ public final class Dispersion {
   public double phaseSpeedRatio(double theta) {
     if (!travels()) {
       throw new IllegalStateException(
-          "Waves do not move for m = %s at ν = %s, so they have no speed. Use phaseError or gain."
-              .formatted(formula.derivative(), Numbers.brief(nu)));
+          "Waves do not move for m = %s at %s, so they have no speed. Use phaseError or gain."
+              .formatted(highestDerivative(), subject.at(nus, 6)));
     }
     double at = awayFromZero(theta);
     return 1 + phaseError(at) / exactPhase(at);
@@ -120,17 +195,19 @@ public final class Dispersion {
 
   /** The velocity of a packet of such waves, in grid spacings per step, positive to the right. */
   public double groupVelocity(double theta) {
-    double re = real(theta);
-    double im = imaginary(theta);
-    double reSlope = -series(cosines, 1, Math::sin, theta);
-    double imSlope = series(sines, 1, Math::cos, theta);
-    return (im * reSlope - re * imSlope) / (re * re + im * im);
+    // At θ = 0 the two principal roots of a scheme for u_tt meet, and have no slope to read off.
+    double at = subject.timeOrder() > 1 ? Math.max(checked(theta), 1e-4) : theta;
+    Complex g = roots(at)[0];
+    return -modes.slope(g, at, at, at).divide(g).getImaginary();
   }
 
   /** The equation's own group velocity in grid spacings per step: -ν for advection. */
   public double exactGroupVelocity(double theta) {
-    int m = formula.derivative();
-    return m % 2 == 0 ? 0 : -ImaginaryPower.sign(m) * m * nu * Math.pow(checked(theta), m - 1);
+    if (subject.timeOrder() == 1) {
+      return 0 - symbol(theta, 1).getImaginary();
+    }
+    double at = awayFromZero(theta);
+    return travels() ? -symbol(at, 1).divide(exponent(at)).getImaginary() / 2 : 0;
   }
 
   /**
@@ -169,7 +246,7 @@ public final class Dispersion {
               + Numbers.brief(error)
               + ". Give a relative error below 1, such as 0.01.");
     }
-    if (nu == 0) {
+    if (Arrays.stream(nus).allMatch(nu -> nu == 0)) {
       throw new IllegalStateException("At ν = 0 no time passes. Give the ν of a real step.");
     }
     double good = 0;
@@ -180,7 +257,7 @@ public final class Dispersion {
         return 2;
       }
       good = bad;
-      bad = Math.min(Math.PI, bad + Math.min(bad / 16, 1.0 / (8 * cosines.length + 64)));
+      bad = Math.min(Math.PI, bad + Math.min(bad / 16, 1.0 / (8 * modes.reach() + 72)));
     }
     if (good > 0) {
       good = Bisection.narrow(theta -> errorAfter(periods, theta) <= error, good, bad, 0).from();
@@ -189,17 +266,32 @@ public final class Dispersion {
   }
 
   private double errorAfter(double periods, double theta) {
-    double steps = periods * (travels() ? 2 * Math.PI : 1) / Math.abs(exponent(theta));
+    double steps =
+        periods
+            / Math.abs(travels() ? exactPhase(theta) / (2 * Math.PI) : exponent(theta).getReal());
     return error(theta, Math.min(steps, Double.MAX_VALUE));
   }
 
   /** The real and imaginary parts of log(g / exact), without cancellation for long waves. */
   private double[] logRatio(double theta) {
+    if (subject.master() == null && checked(theta) * span() <= LONG && series().length > 0) {
+      double[] error = new double[2];
+      for (int p = 0; p < series().length; p++) {
+        ImaginaryPower.addTo(error, p, series()[p] * Math.pow(theta, p));
+      }
+      Complex ratio = new Complex(error[0], error[1]);
+      if (subject.timeOrder() > 1 && ratio.abs() > 0) {
+        // The error is that of w², and √(w² + e) - w = e / (w + √(w² + e)).
+        Complex w = exponent(theta);
+        ratio = ratio.divide(w.multiply(ratio.divide(w.multiply(w)).add(1).sqrt().add(1)));
+      }
+      return new double[] {ratio.getReal(), ratio.getImaginary()};
+    }
     double size = exactGain(theta);
     double cos = Math.cos(exactPhase(theta));
     double sin = Math.sin(exactPhase(theta));
     double[] difference =
-        checked(theta) <= LongWaveError.reach(formula, nu)
+        subject.master() != null && checked(theta) <= LongWaveError.reach(formula(), nu())
             ? longWaves().at(theta)
             : new double[] {real(theta) - size * cos, imaginary(theta) - size * sin};
     double re = (difference[0] * cos + difference[1] * sin) / size;
@@ -207,35 +299,67 @@ public final class Dispersion {
     if (Math.hypot(re, im) < 0.5) {
       return new double[] {Math.log1p(re * (2 + re) + im * im) / 2, Math.atan2(im, 1 + re)};
     }
-    double decay = formula.derivative() % 2 == 0 ? exponent(theta) : 0;
+    double decay = exponent(theta).getReal();
     return new double[] {Math.log(gain(theta)) - decay, phase(theta) - exactPhase(theta)};
   }
 
-  /** ν (iθ)^m, without its factor i if m is odd. */
-  private double exponent(double theta) {
-    int m = formula.derivative();
-    return ImaginaryPower.sign(m) * nu * Math.pow(checked(theta), m);
-  }
-
-  /** The longest wave looked at, for which θ^m is still far from underflow. */
-  private double awayFromZero(double theta) {
-    return Math.max(checked(theta), Math.max(1e-18, Math.pow(1e-200, 1.0 / formula.derivative())));
-  }
-
-  /** Σ c_k k^power f(kθ). */
-  private static double series(double[] c, int power, DoubleUnaryOperator f, double theta) {
-    checked(theta);
-    double sum = 0;
-    for (int k = 0; k < c.length; k++) {
-      sum += c[k] == 0 ? 0 : c[k] * Math.pow(k, power) * f.applyAsDouble(k * theta);
+  /** The logarithm of the equation's own factor. */
+  private Complex exponent(double theta) {
+    Complex w = symbol(theta, 0);
+    if (subject.timeOrder() == 1) {
+      return w;
     }
-    return sum;
+    return w.sqrt().getImaginary() > 0 ? w.sqrt().negate() : w.sqrt();
+  }
+
+  /** Σ ν (iθ)^m, with ±ν² for u_tt; or its derivative by θ. */
+  private Complex symbol(double theta, int derivative) {
+    double[] sum = new double[2];
+    for (int i = 0; i < nus.length; i++) {
+      Nu nu = subject.numbers().get(i);
+      int m = nu.derivative();
+      double a = subject.timeOrder() == 1 ? nus[i] : nu.sign() * nus[i] * nus[i];
+      if (m >= derivative) {
+        ImaginaryPower.addTo(
+            sum, m, (derivative == 0 ? a : m * a) * Math.pow(checked(theta), m - derivative));
+      }
+    }
+    return new Complex(sum[0], sum[1]);
+  }
+
+  private int highestDerivative() {
+    return subject.numbers().stream().mapToInt(Nu::derivative).max().orElseThrow();
+  }
+
+  /** About how many points a step reaches, which for an implicit one grows with ν. */
+  private double span() {
+    return modes.reach() + Arrays.stream(nus).map(Math::abs).sum();
+  }
+
+  /**
+   * The longest wave looked at, for which θ^m is far from underflow, or the error from rounding.
+   */
+  private double awayFromZero(double theta) {
+    double least =
+        subject.master() == null && series().length == 0
+            ? 1e-4
+            : Math.max(1e-18, Math.pow(1e-200, 1.0 / highestDerivative()));
+    return Math.max(checked(theta), least);
+  }
+
+  private double[] series() {
+    double[] known = exponentError;
+    if (known == null) {
+      known = LongWaveError.ofExponent(subject.recurrence(), subject.values(nus));
+      exponentError = known;
+    }
+    return known;
   }
 
   private double[] phases() {
     double[] table = phases;
     if (table == null) {
-      table = new double[256 + 16 * cosines.length];
+      table = new double[Branches.steps(modes)];
       for (int i = 1; i < table.length; i++) {
         Interrupts.check();
         double theta = Math.PI * i / table.length;
@@ -250,7 +374,7 @@ public final class Dispersion {
   private LongWaveError longWaves() {
     LongWaveError series = longWaves;
     if (series == null) {
-      series = new LongWaveError(formula, nu);
+      series = new LongWaveError(formula(), nu());
       longWaves = series;
     }
     return series;
@@ -267,6 +391,6 @@ public final class Dispersion {
 
   @Override
   public String toString() {
-    return "Damping and dispersion of " + formula + " at ν = " + Numbers.brief(nu);
+    return "Damping and dispersion of " + subject + " at " + subject.at(nus, 6);
   }
 }

@@ -2,16 +2,29 @@ package org.stencilbook.analysis;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import org.apache.commons.numbers.fraction.BigFraction;
 import org.stencilbook.analysis.internal.Moments;
+import org.stencilbook.analysis.internal.Subject;
+import org.stencilbook.analysis.internal.Taylor;
 import org.stencilbook.derive.Formula;
+import org.stencilbook.derive.internal.Recurrence;
+import org.stencilbook.equation.Axis;
 import org.stencilbook.exact.Polynomial;
+import org.stencilbook.exact.internal.Fractions;
 import org.stencilbook.exact.internal.IntPoly;
+import org.stencilbook.exact.internal.MultiPoly;
 import org.stencilbook.internal.Heap;
 import org.stencilbook.internal.Numbers;
 
-/** A series Σ f_p(ν) Δx^p ∂^p u with exact polynomials f_p, up to a chosen power p. */
+/**
+ * A series Σ f_p(ν) Δx^p ∂^p u with exact polynomials f_p, up to a chosen power p. For several
+ * terms the polynomials are in ν₁, ν₂ and so on, and on several axes p counts all derivatives.
+ */
 public final class ErrorSeries {
   private static final int MAX_POWER = 2_000;
 
@@ -20,26 +33,68 @@ public final class ErrorSeries {
 
   /** What the series equals. */
   public enum Kind {
-    /** One step of the scheme, less the exact solution. */
+    /**
+     * One step of the scheme from exact values, less the exact solution. Where the new level's
+     * weights sum to a polynomial in ν, as DuFort and Frankel's do, it is multiplied by that.
+     */
     LOCAL_ERROR,
-    /** Δt u_t, in the equation that the scheme solves exactly. */
+    /** Δt u_t, or Δt² u_tt, in the equation that the principal root solves exactly. */
     MODIFIED_EQUATION
   }
 
   private final Kind kind;
-  private final Formula formula;
-  private final List<Polynomial> coefficients;
+  private final Subject subject;
+  private final int highestPower;
+
+  /** By ascending powers of Δx, Δy and Δz: the polynomials that are not 0, in the numbers. */
+  private final Map<List<Integer>, MultiPoly> several = new LinkedHashMap<>();
+
+  /** The same for the master formula, which can have thousands: by power, and with the zeros. */
+  private final List<Polynomial> coefficients = new ArrayList<>();
 
   private ErrorSeries(Kind kind, Formula formula, List<IntPoly> timesFactorials) {
     this.kind = kind;
-    this.formula = formula;
-    List<Polynomial> divided = new ArrayList<>();
+    subject = Subject.of(formula, 1);
+    highestPower = timesFactorials.size() - 1;
     BigInteger factorial = BigInteger.ONE;
     for (IntPoly term : timesFactorials) {
-      divided.add(Polynomial.of(term.coefficients(), factorial));
-      factorial = factorial.multiply(BigInteger.valueOf(divided.size()));
+      coefficients.add(Polynomial.of(term.coefficients(), factorial));
+      factorial = factorial.multiply(BigInteger.valueOf(coefficients.size()));
     }
-    coefficients = List.copyOf(divided);
+  }
+
+  private ErrorSeries(Kind kind, Subject subject, int highestPower) {
+    this.kind = kind;
+    this.subject = subject;
+    this.highestPower = highestPower;
+  }
+
+  /**
+   * Not part of the API.
+   *
+   * @hidden
+   */
+  public static ErrorSeries of(Kind kind, Subject subject, int highestPower) {
+    boolean local = kind == Kind.LOCAL_ERROR;
+    if (subject.master() != null) {
+      return local
+          ? local(subject.formula(), highestPower)
+          : modified(subject.formula(), highestPower);
+    }
+    requirePower(highestPower, Taylor.most(subject, local));
+    ErrorSeries series = new ErrorSeries(kind, subject, highestPower);
+    List<MultiPoly> parts =
+        local ? Taylor.local(subject, highestPower) : Taylor.modified(subject, highestPower);
+    for (int p = 0; p <= highestPower; p++) {
+      for (var x : parts.get(p).by(1).descendingMap().entrySet()) {
+        for (var y : x.getValue().by(2).descendingMap().entrySet()) {
+          series.several.put(
+              List.of(x.getKey(), y.getKey(), p - x.getKey() - y.getKey()),
+              y.getValue().at(3, BigFraction.ONE));
+        }
+      }
+    }
+    return series;
   }
 
   /**
@@ -81,12 +136,16 @@ public final class ErrorSeries {
     return new ErrorSeries(Kind.MODIFIED_EQUATION, formula, cumulants);
   }
 
-  private static void requireRoom(Formula formula, int highestPower, int termsEach) {
-    if (highestPower < 0 || highestPower > MAX_POWER) {
+  private static void requirePower(int highestPower, int most) {
+    if (highestPower < 0 || highestPower > most) {
       throw new IllegalArgumentException(
           "The highest power is %s. Give one from 0 to %s."
-              .formatted(Numbers.count(highestPower), Numbers.count(MAX_POWER)));
+              .formatted(Numbers.count(highestPower), Numbers.count(most)));
     }
+  }
+
+  private static void requireRoom(Formula formula, int highestPower, int termsEach) {
+    requirePower(highestPower, MAX_POWER);
     int reach = Math.max(-formula.stencil().first(), formula.stencil().last());
     double bytesEach = 64 + highestPower * Math.log((highestPower + 1.0) * reach) / Math.log(256);
     Heap.require(
@@ -100,29 +159,92 @@ public final class ErrorSeries {
     return kind;
   }
 
-  /** The scheme whose series this is. */
+  /** The scheme whose series this is, if it is a case of the master formula. */
   public Formula formula() {
-    return formula;
+    return subject.formula();
   }
 
   /** The last power of Δx that was worked out. */
   public int highestPower() {
-    return coefficients.size() - 1;
+    return highestPower;
   }
 
   /** The powers whose coefficients are not 0, ascending. */
   public int[] powers() {
-    return IntStream.rangeClosed(0, highestPower()).filter(p -> !coefficient(p).isZero()).toArray();
+    return subject.master() == null
+        ? several.keySet().stream().mapToInt(ErrorSeries::total).distinct().toArray()
+        : IntStream.rangeClosed(0, highestPower).filter(p -> !coefficient(p).isZero()).toArray();
+  }
+
+  private static int total(List<Integer> powers) {
+    return powers.get(0) + powers.get(1) + powers.get(2);
   }
 
   /** The polynomial in ν that multiplies Δx^p ∂^p u. */
   public Polynomial coefficient(int p) {
-    if (p < 0 || p > highestPower()) {
+    if (subject.numbers().size() > 1) {
+      throw new IllegalStateException(
+          "The series has %s. Give their values, as in coefficient(new double[] {ν1, ν2}, %s)."
+              .formatted(subject.listed(), p));
+    }
+    requireWorkedOut(p);
+    return subject.master() != null
+        ? coefficients.get(p)
+        : Recurrence.inNu(several.getOrDefault(along(p), MultiPoly.ZERO));
+  }
+
+  /**
+   * The coefficient with a signed ν for each term: of Δx^p ∂^p u for one power, or of Δx^p Δy^q
+   * ∂x^p ∂y^q u for two. It is exact, and then rounded once.
+   */
+  public double coefficient(double[] nus, int... powers) {
+    List<BigFraction> values = subject.values(nus);
+    if (powers.length < 1 || powers.length > 3 || IntStream.of(powers).anyMatch(p -> p < 0)) {
+      throw new IllegalArgumentException(
+          "The powers are %s. Give one for each axis, none of them negative."
+              .formatted(Arrays.toString(powers)));
+    }
+    requireWorkedOut(IntStream.of(powers).asLongStream().sum());
+    List<Integer> key = IntStream.of(Arrays.copyOf(powers, 3)).boxed().toList();
+    return Fractions.round(Subject.value(terms().getOrDefault(key, MultiPoly.ZERO), values));
+  }
+
+  private void requireWorkedOut(long p) {
+    if (p < 0 || p > highestPower) {
       throw new IllegalArgumentException(
           "The series has the powers 0 to %s, not %s. Give one of those, or ask for a longer series."
-              .formatted(highestPower(), p));
+              .formatted(highestPower, p));
     }
-    return coefficients.get(p);
+  }
+
+  private List<Integer> along(int p) {
+    Integer[] powers = {0, 0, 0};
+    powers[subject.number().axis().index()] = p;
+    return List.of(powers);
+  }
+
+  /**
+   * Not part of the API.
+   *
+   * @hidden
+   */
+  public Subject subject() {
+    return subject;
+  }
+
+  /**
+   * Not part of the API: the coefficients that are not 0, by their powers along the three axes.
+   *
+   * @hidden
+   */
+  public Map<List<Integer>, MultiPoly> terms() {
+    Map<List<Integer>, MultiPoly> terms = new LinkedHashMap<>(several);
+    for (int p = 0; p < coefficients.size(); p++) {
+      if (!coefficients.get(p).isZero()) {
+        terms.put(along(p), Recurrence.composed(coefficients.get(p), Recurrence.nu(0)));
+      }
+    }
+    return terms;
   }
 
   /** The series as text. Later terms of a long one are left out. */
@@ -130,17 +252,46 @@ public final class ErrorSeries {
   public String toString() {
     List<String> terms = new ArrayList<>();
     int room = SHOWN_COEFFICIENTS;
-    int rest = highestPower() + 1;
+    int rest = highestPower + 1;
     for (int p : powers()) {
-      room -= coefficient(p).degree() + 1;
+      List<String> own = new ArrayList<>();
+      if (subject.master() != null) {
+        room -= coefficient(p).degree() + 1;
+        own.add(room < 0 ? "" : "(%s) Δx^%s ∂^%s u".formatted(coefficient(p), p, p));
+      }
+      for (var term : several.entrySet()) {
+        if (total(term.getKey()) == p) {
+          room -= term.getValue().terms().size();
+          own.add("(" + subject.text(term.getValue()) + ") " + derivative(term.getKey()));
+        }
+      }
       if (room < 0) {
         rest = p;
         break;
       }
-      terms.add("(%s) Δx^%s ∂^%s u".formatted(coefficient(p), p, p));
+      terms.addAll(own);
     }
     terms.add("O(Δx^" + rest + ")");
-    return (kind == Kind.LOCAL_ERROR ? "scheme - exact = " : "Δt u_t = ")
-        + String.join(" + ", terms);
+    MultiPoly factor = Taylor.factor(subject);
+    String left =
+        kind == Kind.MODIFIED_EQUATION
+            ? (subject.timeOrder() == 1 ? "Δt u_t" : "Δt² u_tt")
+            : factor.equals(MultiPoly.ONE)
+                ? "scheme - exact"
+                : "(" + subject.text(factor) + ") (scheme - exact)";
+    return left + " = " + String.join(" + ", terms);
+  }
+
+  private String derivative(List<Integer> powers) {
+    StringBuilder steps = new StringBuilder();
+    StringBuilder slopes = new StringBuilder();
+    for (Axis axis : Axis.values()) {
+      int p = powers.get(axis.index());
+      if (p > 0) {
+        steps.append("Δ%s^%s ".formatted(axis, p));
+        slopes.append("∂%s^%s ".formatted(subject.axes() > 1 ? axis : "", p));
+      }
+    }
+    return steps.append(slopes).append('u').toString();
   }
 }

@@ -3,7 +3,8 @@ package org.stencilbook.analysis;
 import org.stencilbook.internal.Numbers;
 
 /**
- * The wave that a scheme amplifies most. In a stable scheme that is the constant, θ = 0.
+ * The wave that a scheme amplifies most. In a stable scheme that is the constant, θ = 0. An excess
+ * of 0 at another θ is a repeated root on the unit circle.
  *
  * @param theta the wavenumber times Δx, from 0 to π
  * @param excess |g(θ)| - 1, right to all its digits even where 1 + excess rounds to 1
@@ -26,6 +27,15 @@ public record Growth(double theta, double excess) {
 
   @Override
   public String toString() {
+    if (Double.isInfinite(excess) || (excess == 0 && theta > 0)) {
+      return "The wave with θ = %s (%s points long) %s."
+          .formatted(
+              Numbers.brief(theta),
+              Numbers.brief(wavelength(), 4),
+              excess == 0
+                  ? "has a repeated root of size 1, or none that is fixed. It grows with the number of steps"
+                  : "grows without bound in one step");
+    }
     return excess == 0
         ? "No wave grows."
         : "The worst wave has θ = %s (%s points long). It grows by a factor of %s a step, and doubles in %s steps."

@@ -5,16 +5,16 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.stencilbook.analysis.internal.Found;
 import org.stencilbook.exact.Real;
-import org.stencilbook.exact.internal.Fractions;
 import org.stencilbook.internal.Numbers;
 
 /**
- * A set of values of the signed ν: closed ranges and single points, with what is proved of it. An
- * end that is not given as a fraction is right to the last digit of a double.
+ * A set of values of the signed ν: ranges and single points, with what is proved of it. An end that
+ * is not given as a fraction is right to the last digit of a double.
  */
 public final class NuSet {
   /**
-   * The closed range between two values of ν.
+   * The range between two values of ν, which may be infinite. It holds its finite ends, unless the
+   * set lists them as {@link NuSet#openEnds() open}.
    *
    * @param from the lower end
    * @param to the upper end
@@ -22,12 +22,21 @@ public final class NuSet {
   public record Range(Real from, Real to) {
     @Override
     public String toString() {
-      return "[" + from + ", " + to + "]";
+      return toString(List.of());
+    }
+
+    private String toString(List<Real> open) {
+      return (isOpen(from, open) ? "(" : "[") + from + ", " + to + (isOpen(to, open) ? ")" : "]");
+    }
+
+    private static boolean isOpen(Real end, List<Real> open) {
+      return Double.isInfinite(end.value()) || open.contains(end);
     }
   }
 
   private final List<Range> ranges;
   private final List<Real> points;
+  private final List<Real> openEnds;
   private final List<Range> undecided;
   private final String method;
 
@@ -42,13 +51,20 @@ public final class NuSet {
             .filter(Found.Piece::isPoint)
             .map(piece -> piece.from().real())
             .toList();
+    openEnds =
+        found.pieces().stream()
+            .flatMap(piece -> Stream.of(piece.from(), piece.to()))
+            .filter(end -> end.open() && !end.isInfinite())
+            .map(Found.End::real)
+            .distinct()
+            .toList();
     undecided =
         found.undecided().stream()
             .map(
                 span ->
                     new Range(
-                        Real.near(Fractions.round(span.low())),
-                        Real.near(Fractions.round(span.high()))))
+                        new Found.End(span.low(), false).real(),
+                        new Found.End(span.high(), false).real()))
             .toList();
     this.method = method;
   }
@@ -56,6 +72,11 @@ public final class NuSet {
   /** The ranges, ascending. */
   public List<Range> ranges() {
     return ranges;
+  }
+
+  /** The ends of ranges that are left out, ascending: -1 and 1 for leapfrog's |ν| &lt; 1. */
+  public List<Real> openEnds() {
+    return openEnds;
   }
 
   /** The single points outside all ranges, ascending. */
@@ -103,7 +124,7 @@ public final class NuSet {
             : Stream.of(
                 points.stream().map(Real::toString).collect(Collectors.joining(", ", "{", "}")));
     String set =
-        Stream.concat(ranges.stream().map(Range::toString), single)
+        Stream.concat(ranges.stream().map(range -> range.toString(openEnds)), single)
             .collect(Collectors.joining(" ∪ "));
     return (isEmpty() ? "∅" : set) + (isProved() ? "" : " (" + proof() + ")");
   }

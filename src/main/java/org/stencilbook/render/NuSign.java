@@ -12,12 +12,11 @@ final class NuSign {
   /** The fault and the way out, for the first of these one-term schemes that ν does not suit. */
   static Optional<String> fault(double nu, List<Scheme> schemes) {
     return schemes.stream()
-        .map(Scheme::equation)
-        .filter(equation -> equation.terms().get(0).coefficient().signum() * nu < 0)
+        .filter(scheme -> scheme.stability().sign() * nu < 0)
         .findFirst()
         .map(
-            equation ->
+            scheme ->
                 "ν = %s has the wrong sign for %s: ν = a Δt / Δx^m for u_t = a ∂^m u. Use %s."
-                    .formatted(Numbers.brief(nu), equation, Numbers.brief(-nu)));
+                    .formatted(Numbers.brief(nu), scheme.equation(), Numbers.brief(-nu)));
   }
 }

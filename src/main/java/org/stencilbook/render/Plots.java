@@ -226,6 +226,19 @@ public final class Plots {
     return WavePlots.of(schemes).complexPlane();
   }
 
+  /**
+   * For Runge–Kutta steps and the like: Δt times the eigenvalues of the differences in space, over
+   * the method's region of stability. The scheme is stable if its curve keeps out of the red.
+   */
+  public static Plot spectrum(double nu, Scheme... schemes) {
+    return WavePlots.of(nu, schemes).spectrum();
+  }
+
+  /** The spectra of schemes with one method in time, each at its own ν. */
+  public static Plot spectrum(Dispersion... schemes) {
+    return WavePlots.of(schemes).spectrum();
+  }
+
   /** The points per wavelength that keep a wave within an error for one period. */
   public static Plot pointsPerWavelength(double nu, Scheme... schemes) {
     return WavePlots.of(nu, schemes).pointsPerWavelength();
@@ -238,7 +251,8 @@ public final class Plots {
 
   /**
    * |g| over ν and θ, red wherever a wave grows. The map is sampled in floating point; for stencils
-   * of up to 13 points, a strip under it marks the stable set as it is proved.
+   * of up to 13 points, a strip under it marks the stable set as it is proved. For two terms, it is
+   * the largest |g| over ν₁ and ν₂.
    */
   public static Plot stabilityMap(Scheme scheme) {
     return StencilPlots.stability(scheme);

@@ -4,8 +4,12 @@ import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.ToDoubleBiFunction;
+import org.apache.commons.math3.complex.Complex;
 import org.stencilbook.Scheme;
 import org.stencilbook.analysis.Dispersion;
+import org.stencilbook.equation.Axis;
 import org.stencilbook.internal.Numbers;
 import org.stencilbook.render.internal.draw.Extras;
 import org.stencilbook.render.internal.draw.HouseStyle;
@@ -47,23 +51,27 @@ final class WavePlots {
   static WavePlots of(Dispersion... schemes) {
     List<Dispersion> all = Labels.some(List.of(schemes), "scheme.dispersion(ν)");
     Dispersion first = all.get(0);
-    if (all.size() > 1
-        && all.stream().allMatch(scheme -> scheme.formula().equals(first.formula()))) {
+    if (all.size() > 1 && all.stream().allMatch(scheme -> isSame(scheme, first))) {
       return new WavePlots(
-          all, all.stream().map(scheme -> nu(scheme.nu())).toList(), name(first), "");
+          all, all.stream().map(WavePlots::nu).toList(), first.subject().name(), "");
     }
-    boolean oneNu = all.stream().allMatch(scheme -> scheme.nu() == first.nu());
+    boolean oneNu = all.stream().allMatch(scheme -> Arrays.equals(scheme.nus(), first.nus()));
     List<String> labels =
         Labels.apart(
             all,
             List.of(
-                scheme -> name(scheme) + (oneNu ? "" : ", " + nu(scheme.nu())),
-                scheme -> "m = " + scheme.formula().derivative()));
-    return new WavePlots(all, labels, oneNu ? nu(first.nu()) : "", "");
+                scheme -> scheme.subject().name() + (oneNu ? "" : ", " + nu(scheme)),
+                scheme -> "m = " + scheme.subject().numbers().get(0).derivative()));
+    return new WavePlots(all, labels, oneNu ? nu(first) : "", "");
   }
 
-  private static String name(Dispersion scheme) {
-    return "order " + scheme.formula().order() + " on " + scheme.formula().stencil();
+  private static boolean isSame(Dispersion a, Dispersion b) {
+    return Objects.equals(a.subject().master(), b.subject().master())
+        && Objects.equals(a.subject().general(), b.subject().general());
+  }
+
+  private static String nu(Dispersion scheme) {
+    return scheme.subject().at(scheme.nus(), 4).replace('-', '−');
   }
 
   static String nu(double nu) {
@@ -71,8 +79,15 @@ final class WavePlots {
   }
 
   Plot gain() {
+    if (schemes.size() == 1
+        && schemes.get(0).subject().axes() == 2
+        && schemes.get(0).subject().numbers().stream().noneMatch(nu -> nu.axis() == Axis.Z)) {
+      return RegionPlots.ofWaves(schemes.get(0)).titled(FieldAtTime.join(labels.get(0), title));
+    }
     Plot plot = againstTheta("|g|", Dispersion::gain, Dispersion::exactGain);
-    if (schemes.stream().noneMatch(Dispersion::travels)) { // Else the exact gain is this line.
+    double[] thetas = Curves.between(0, Math.PI, SAMPLES);
+    addParasitic(plot, thetas, (theta, g) -> theta, (theta, g) -> g.abs());
+    if (schemes.stream().anyMatch(scheme -> scheme.exactGain(1) != 1)) { // Else it is this line.
       Curves.under(
           plot,
           "|g| = 1",
@@ -82,6 +97,38 @@ final class WavePlots {
           HouseStyle.stroke(1, 1.5f, 3));
     }
     return plot;
+  }
+
+  /** Adds a dotted curve, in the colour of its scheme, for each root that the equation has not. */
+  private void addParasitic(
+      Plot plot,
+      double[] thetas,
+      ToDoubleBiFunction<Double, Complex> x,
+      ToDoubleBiFunction<Double, Complex> y) {
+    for (int i = 0; i < schemes.size(); i++) {
+      Dispersion scheme = schemes.get(i);
+      int first = scheme.subject().timeOrder();
+      for (int k = first; k < scheme.roots(0).length; k++) {
+        double[][] curve = new double[2][thetas.length];
+        for (int j = 0; j < thetas.length; j++) {
+          Complex g = scheme.roots(Math.abs(thetas[j]))[k];
+          g = thetas[j] < 0 ? g.conjugate() : g;
+          curve[0][j] = x.applyAsDouble(thetas[j], g);
+          curve[1][j] = y.applyAsDouble(thetas[j], g);
+        }
+        Curves.under(
+            plot,
+            k == first ? labels.get(i) + ", parasitic" : "",
+            curve[0],
+            curve[1],
+            Curves.color(i, schemes.size()),
+            HouseStyle.stroke(4, 2, 7));
+      }
+    }
+  }
+
+  Plot spectrum() {
+    return RegionPlots.spectra(schemes, labels, extras).titled(title);
   }
 
   Plot phaseError() {
@@ -112,7 +159,13 @@ final class WavePlots {
   }
 
   private Plot againstTheta(String name, Quantity quantity, Quantity exact) {
-    Plot plot = Plot.blank(THETA, name, extras.with(Steps.PI, Steps.DECIMAL));
+    Plot plot =
+        Plot.blank(
+            schemes.stream().anyMatch(scheme -> scheme.subject().axes() > 1)
+                ? "θ along each axis"
+                : THETA,
+            name,
+            extras.with(Steps.PI, Steps.DECIMAL));
     plot.setTitle(title);
     double[] thetas = Curves.between(0, Math.PI, SAMPLES);
     for (int i = 0; i < schemes.size(); i++) {
@@ -155,6 +208,7 @@ final class WavePlots {
               turn);
       add(plot, i, re, im, true);
     }
+    addParasitic(plot, turn, (theta, g) -> g.getReal(), (theta, g) -> g.getImaginary());
     Curves.under(
         plot,
         "|g| = 1",

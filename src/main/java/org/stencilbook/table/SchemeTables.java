@@ -11,6 +11,9 @@ import org.stencilbook.Scheme;
 import org.stencilbook.analysis.Atlas;
 import org.stencilbook.analysis.Atlas.Entry;
 import org.stencilbook.analysis.ErrorSeries;
+import org.stencilbook.analysis.internal.Subject;
+import org.stencilbook.derive.internal.Recurrence;
+import org.stencilbook.equation.Axis;
 import org.stencilbook.exact.Polynomial;
 import org.stencilbook.exact.Real;
 import org.stencilbook.exact.internal.Fractions;
@@ -30,7 +33,7 @@ final class SchemeTables {
   static Table summary(List<Scheme> schemes) {
     return new Sheet<>("", Labels.some(schemes, "scheme"))
         .text("scheme", Labels.ofSchemes(schemes))
-        .whole("m", scheme -> scheme.formula().derivative())
+        .whole("m", scheme -> scheme.stability().subject().number().derivative())
         .whole("order", Scheme::order)
         .text("stencil", Scheme::stencil)
         .whole("slope", scheme -> scheme.accuracy().slope())
@@ -77,6 +80,15 @@ final class SchemeTables {
   }
 
   static Table series(ErrorSeries series) {
+    Subject subject = series.subject();
+    if (subject.numbers().size() > 1) {
+      var terms = List.copyOf(series.terms().entrySet());
+      var sheet = new Sheet<>("Coefficients by the order of derivative along each axis", terms);
+      for (Axis axis : subject.numbers().stream().map(Recurrence.Nu::axis).distinct().toList()) {
+        sheet.whole(axis.toString(), term -> term.getKey().get(axis.index()));
+      }
+      return sheet.text("coefficient", term -> subject.text(term.getValue())).table();
+    }
     return new Sheet<>(
             "Coefficients of Δx^p ∂^p u", Arrays.stream(series.powers()).boxed().toList())
         .whole("p", p -> p)
@@ -86,7 +98,12 @@ final class SchemeTables {
 
   static Table coefficients(Scheme scheme) {
     int[] offsets = scheme.offsets();
-    int powers = scheme.formula().order() + 1;
+    Subject subject = scheme.stability().subject();
+    int powers =
+        1
+            + (subject.master() != null
+                ? subject.formula().order()
+                : subject.recurrence().sum().degree(Recurrence.NU));
     Map<Integer, List<String>> rows = new HashMap<>();
     for (int offset : offsets) {
       Polynomial c = scheme.coefficient(offset);

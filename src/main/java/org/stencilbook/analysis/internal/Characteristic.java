@@ -121,7 +121,7 @@ record Characteristic(List<MultiPoly> levels, int timeOrder) {
       return weak().stream().map(Margin::of).toList();
     }
     var weights = step().by(1);
-    List<Polynomial> inNu = weights.values().stream().map(c -> c.in(Recurrence.NU)).toList();
+    List<Polynomial> inNu = weights.values().stream().map(Recurrence::inNu).toList();
     return Amplification.of(weights.keySet().stream().mapToInt(k -> k).toArray(), inNu).margins();
   }
 

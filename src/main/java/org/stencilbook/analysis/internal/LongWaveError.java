@@ -1,10 +1,13 @@
 package org.stencilbook.analysis.internal;
 
 import java.math.BigInteger;
+import java.util.List;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.stencilbook.derive.Formula;
+import org.stencilbook.derive.internal.Recurrence;
 import org.stencilbook.exact.internal.Fractions;
 import org.stencilbook.exact.internal.IntPoly;
+import org.stencilbook.exact.internal.MultiPoly;
 import org.stencilbook.internal.ImaginaryPower;
 
 /**
@@ -17,6 +20,8 @@ public final class LongWaveError {
 
   /** The terms after the first, when 8^p / p! is far below rounding. */
   private static final int TERMS = 64;
+
+  private static final int EXPONENT_TERMS = 16;
 
   private final double unit;
   private final int first;
@@ -65,5 +70,29 @@ public final class LongWaveError {
       power *= x;
     }
     return sum;
+  }
+
+  /**
+   * For any scheme, the modified equation less the equation, by ascending powers of iθ, with the
+   * same θ along every axis; or no terms, if the scheme has no such series.
+   */
+  public static double[] ofExponent(Recurrence scheme, List<BigFraction> nus) {
+    Recurrence line =
+        new Recurrence(onLine(scheme.sum(), nus), scheme.numbers(), scheme.timeOrder());
+    if (Taylor.obstacle(line).isPresent()
+        || scheme.numbers().stream().anyMatch(nu -> nu.derivative() == 0)) {
+      return new double[0];
+    }
+    List<MultiPoly> modified = Taylor.modified(line, EXPONENT_TERMS);
+    double[] series = new double[modified.size()];
+    for (int p = 0; p < series.length; p++) {
+      MultiPoly error = modified.get(p).subtract(onLine(Taylor.exact(scheme, p), nus));
+      series[p] = Fractions.round(error.coefficient(1, p).constant());
+    }
+    return series;
+  }
+
+  private static MultiPoly onLine(MultiPoly f, List<BigFraction> nus) {
+    return new Characteristic(List.of(f), 1).at(nus).line(1, 1, 1).levels().get(0);
   }
 }

@@ -37,7 +37,7 @@ record Margin(List<IntPoly> rows) {
     var byOffset = even.multiply(BigFraction.of(even.denominator())).by(axis);
     IntPoly[] cosines = new IntPoly[even.degree(axis) + 1];
     for (int k = 0; k < cosines.length; k++) {
-      cosines[k] = IntPoly.of(byOffset.getOrDefault(k, MultiPoly.ZERO).in(variable).numerators());
+      cosines[k] = byOffset.getOrDefault(k, MultiPoly.ZERO).numeratorIn(variable);
     }
     return Amplification.inY(cosines);
   }

@@ -111,8 +111,11 @@ public final class Modes {
 
   /** The factors, in no order. Three or more come from the iteration of Durand and Kerner. */
   public Complex[] roots(double... theta) {
-    Complex[] a = coefficients(theta, false);
-    int d = count();
+    return roots(coefficients(theta, false));
+  }
+
+  static Complex[] roots(Complex[] a) {
+    int d = a.length - 1;
     if (d == 1) {
       return new Complex[] {a[0].negate().divide(a[1])};
     }
@@ -157,21 +160,25 @@ public final class Modes {
 
   /** The largest size of a factor; infinite where the new level cannot be solved for. */
   public double gain(double... theta) {
+    return largest(roots(theta));
+  }
+
+  static double largest(Complex[] roots) {
     double most = 0;
-    for (Complex g : roots(theta)) {
+    for (Complex g : roots) {
       most = Math.max(most, g.isNaN() ? Double.POSITIVE_INFINITY : g.abs());
     }
     return most;
   }
 
   /** Whether a gain is above 1 by more than rounding, which is far larger at a double root. */
-  public boolean isGrowth(double gain) {
-    return gain > 1 + (count() == 1 ? 1e-13 : 1e-6);
+  public static boolean isGrowth(double gain, int roots) {
+    return gain > 1 + (roots == 1 ? 1e-13 : 1e-6);
   }
 
   /** Whether a sampled wave grows. */
   boolean grows() {
-    return isGrowth(worst(1).excess() + 1);
+    return isGrowth(worst(1).excess() + 1, count());
   }
 
   /**

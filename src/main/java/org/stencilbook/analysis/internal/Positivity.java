@@ -30,16 +30,21 @@ public final class Positivity {
 
   /** For an explicit scheme with one number, on any number of levels. */
   public static Found of(Recurrence scheme) {
-    Polynomial newest = scheme.newWeight().in(Recurrence.NU);
+    Polynomial newest = Recurrence.inNu(scheme.newWeight());
     List<Polynomial> weights = new ArrayList<>();
     BigFraction far = BigFraction.ONE;
     for (MultiPoly weight : scheme.oldWeights()) {
       // A product has the sign of the quotient.
-      weights.add(weight.in(Recurrence.NU).multiply(newest));
+      weights.add(Recurrence.inNu(weight).multiply(newest));
       BigFraction bound = bounds(weights.get(weights.size() - 1)).high();
       far = bound.compareTo(far) > 0 ? bound : far;
     }
-    return of(weights, new Span(far.negate(), far));
+    Found found = of(weights, new Span(far.negate(), far));
+    return new Found(
+        found.pieces().stream()
+            .filter(piece -> !piece.isPoint() || newest.at(piece.from().at()).signum() != 0)
+            .toList(),
+        found.undecided());
   }
 
   private static Span bounds(Polynomial f) {

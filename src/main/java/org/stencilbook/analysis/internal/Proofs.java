@@ -64,10 +64,14 @@ public final class Proofs {
         : Optional.of(end);
   }
 
-  /** As for a formula. */
-  public static boolean isQuick(Recurrence scheme) {
-    return RootSearch.terms(Characteristic.of(scheme).line(1, 1, 1)) <= 400
-        || recall(List.of(scheme)).isPresent();
+  /** As for a formula, with one number. */
+  public static boolean isQuick(Subject subject) {
+    if (subject.master() != null) {
+      return isQuick(subject.formula());
+    }
+    Characteristic scheme = Characteristic.of(subject.recurrence());
+    return (scheme.axes().size() < 2 && RootSearch.terms(scheme.line(1, 1, 1)) <= 400)
+        || recall(List.of(subject.recurrence())).isPresent();
   }
 
   /** The signed end of the stable range that starts at 0, or nothing if it could not be proved. */

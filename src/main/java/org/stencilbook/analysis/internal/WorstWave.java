@@ -70,7 +70,7 @@ public record WorstWave(double theta, double excess) {
     if (at.axes().size() > 1) {
       Modes modes = Modes.of(scheme, nus.stream().mapToDouble(Fractions::round).toArray());
       WorstWave sampled = modes.worst(1);
-      return modes.isGrowth(1 + sampled.excess - worst.excess) ? sampled : worst;
+      return Modes.isGrowth(1 + sampled.excess - worst.excess, modes.count()) ? sampled : worst;
     }
     return worst;
   }

@@ -87,6 +87,20 @@ public record Recurrence(MultiPoly sum, List<Nu> numbers, int timeOrder) {
     return MultiPoly.power(NU + index, 1);
   }
 
+  /** A polynomial in one variable, with any polynomial in that variable's place. */
+  public static MultiPoly composed(Polynomial f, MultiPoly argument) {
+    MultiPoly sum = MultiPoly.ZERO;
+    for (int j = f.degree(); j >= 0; j--) {
+      sum = sum.multiply(argument).add(MultiPoly.of(f.coefficient(j)));
+    }
+    return sum;
+  }
+
+  /** A polynomial in the first number alone, as users see it. */
+  public static Polynomial inNu(MultiPoly f) {
+    return Polynomial.of(f.numeratorIn(NU).coefficients(), f.denominator());
+  }
+
   /** Σ w_i u[n, j + k_i] along an axis. */
   public static MultiPoly difference(Axis axis, int[] offsets, List<BigFraction> weights) {
     MultiPoly sum = MultiPoly.ZERO;
@@ -117,7 +131,7 @@ public record Recurrence(MultiPoly sum, List<Nu> numbers, int timeOrder) {
     for (int i = 0; i < numbers.size(); i++) {
       rate = rate.add(nu(i).multiply(differences.get(i)));
     }
-    return explicit(MultiPoly.of(stabilityFunction(a, b), rate), numbers);
+    return explicit(composed(stabilityFunction(a, b), rate), numbers);
   }
 
   /** R(z), the factor by which an explicit method multiplies the solution of Δt u' = z u. */
@@ -163,5 +177,35 @@ public record Recurrence(MultiPoly sum, List<Nu> numbers, int timeOrder) {
       weights = parts;
     }
     return weights;
+  }
+
+  /** The offsets that any level has, for a scheme along one axis. */
+  public int[] offsets() {
+    return sum.by(axis()).keySet().stream().mapToInt(k -> k).toArray();
+  }
+
+  /**
+   * The weight of u[n + level, j + offset] in the numbers, with level 1 on the left of the equals
+   * sign and all others on the right.
+   */
+  public MultiPoly weight(int level, int offset) {
+    MultiPoly weight = sum.coefficient(TIME, level).coefficient(axis(), offset);
+    return level == 1 ? weight : weight.negate();
+  }
+
+  /** The variable of the only axis. */
+  private int axis() {
+    int axis = 0;
+    for (int v = 1; v < NU; v++) {
+      if (sum.degree(v) != 0 || sum.valuation(v) != 0) {
+        if (axis > 0) {
+          throw new IllegalStateException(
+              "The scheme reaches along several axes, so its weights are not in a row. Show the"
+                  + " scheme, or ask for its stability() or its modifiedEquation.");
+        }
+        axis = v;
+      }
+    }
+    return Math.max(1, axis);
   }
 }

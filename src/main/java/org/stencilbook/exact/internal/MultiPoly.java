@@ -11,7 +11,6 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.apache.commons.numbers.fraction.BigFraction;
-import org.stencilbook.exact.Polynomial;
 import org.stencilbook.internal.Interrupts;
 
 /**
@@ -27,15 +26,6 @@ public record MultiPoly(Map<List<Integer>, BigFraction> terms) {
   /** A constant. */
   public static MultiPoly of(BigFraction constant) {
     return constant.signum() == 0 ? ZERO : new MultiPoly(Map.of(List.of(), constant));
-  }
-
-  /** A polynomial in one variable, with any polynomial in that variable's place. */
-  public static MultiPoly of(Polynomial f, MultiPoly argument) {
-    MultiPoly sum = ZERO;
-    for (int j = f.degree(); j >= 0; j--) {
-      sum = sum.multiply(argument).add(of(f.coefficient(j)));
-    }
-    return sum;
   }
 
   /** A power of one variable. */
@@ -256,13 +246,11 @@ public record MultiPoly(Map<List<Integer>, BigFraction> terms) {
     return new MultiPoly(slope);
   }
 
-  /** The same polynomial, if it has no other variable than this, and no negative power. */
-  public Polynomial in(int variable) {
-    BigFraction[] ascending = new BigFraction[degree(variable) + 1];
-    NavigableMap<Integer, MultiPoly> parts = by(variable);
-    for (int j = 0; j < ascending.length; j++) {
-      ascending[j] = parts.getOrDefault(j, ZERO).constant();
-    }
-    return Polynomial.of(ascending);
+  /** Times its {@link #denominator()}, if it has no other variable, and no negative power. */
+  public IntPoly numeratorIn(int variable) {
+    Map<List<Integer>, BigInteger> numerators = numerators(denominator());
+    return IntPoly.of(
+        degree(variable) + 1,
+        j -> numerators.getOrDefault(with(List.of(), variable, j), BigInteger.ZERO));
   }
 }

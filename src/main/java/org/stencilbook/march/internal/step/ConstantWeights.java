@@ -7,15 +7,20 @@ import org.jspecify.annotations.Nullable;
 import org.stencilbook.analysis.internal.Guard;
 import org.stencilbook.derive.Formula;
 import org.stencilbook.derive.Stencil;
+import org.stencilbook.derive.internal.Recurrence;
 import org.stencilbook.equation.Axis;
 import org.stencilbook.equation.Equation;
 import org.stencilbook.equation.Term;
+import org.stencilbook.exact.internal.MultiPoly;
+import org.stencilbook.internal.Numbers;
 
 /**
  * The master formula for a linear equation: its factors in turn, and e^(rΔt) for a term r u. With
  * constant coefficients all these commute, so the splitting adds no error.
  */
 public final class ConstantWeights implements Substep {
+  private static final int MAX_COEFFICIENTS = 50_000;
+
   private final Equation equation;
   private final int order;
   private final @Nullable Stencil stencil;
@@ -43,6 +48,31 @@ public final class ConstantWeights implements Substep {
     return part.equals(Equation.of())
         ? Optional.empty()
         : Optional.of(new ConstantWeights(part, order, stencil));
+  }
+
+  /** The product of the factors. The exact e^(rΔt) has no part in it. */
+  @Override
+  public Optional<Recurrence> recurrence() {
+    double size = 1;
+    for (Axis axis : Axis.values()) {
+      size *= 1 + factors(axis).stream().mapToInt(factor -> factor.stencil().size() - 1).sum();
+    }
+    for (Factor factor : factors()) {
+      size *= Math.pow(factor.matched().order() + 1, factor.terms().size());
+    }
+    if (size > MAX_COEFFICIENTS) {
+      throw new IllegalArgumentException(
+          ("A whole step of order %s for %s has up to %s coefficients, and the most that are analysed"
+                  + " together is %s. Lower the order, or analyse each term on its own.")
+              .formatted(order, equation, Numbers.brief(size), Numbers.count(MAX_COEFFICIENTS)));
+    }
+    MultiPoly step = MultiPoly.ONE;
+    List<Recurrence.Nu> numbers = new ArrayList<>();
+    for (Factor factor : factors()) {
+      step = step.multiply(factor.matched().step(factor.axis(), numbers.size()));
+      numbers.addAll(factor.terms().stream().map(Recurrence.Nu::of).toList());
+    }
+    return Optional.of(Recurrence.explicit(step, numbers));
   }
 
   /** The terms that this substep takes care of. */

@@ -113,7 +113,8 @@ public record Lines(
       numbers.add(Recurrence.Nu.of(term));
     }
     return Optional.of(
-        Recurrence.explicit(MultiPoly.of(Tableaus.stabilityFunction(method), rate), numbers));
+        Recurrence.explicit(
+            Recurrence.composed(Tableaus.stabilityFunction(method), rate), numbers));
   }
 
   /** The constant terms that the numbers of the {@link #recurrence} stand for. */

@@ -130,7 +130,7 @@ final class Frozen {
       double allowed =
           Math.max(1, grows ? waves.gain(0, 0, 0) : 1) * Math.exp(Math.min(1, growth * dt));
       for (Map<List<Integer>, Double> each : all) {
-        if (waves.isGrowth((1 + new Modes(each, levels + 1).worst(2).excess()) / allowed)) {
+        if (Modes.isGrowth((1 + new Modes(each, levels + 1).worst(2).excess()) / allowed, levels)) {
           return false;
         }
       }

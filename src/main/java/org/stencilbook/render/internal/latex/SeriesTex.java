@@ -1,9 +1,16 @@
 package org.stencilbook.render.internal.latex;
 
 import java.util.List;
+import org.apache.commons.numbers.fraction.BigFraction;
 import org.stencilbook.analysis.ErrorSeries;
+import org.stencilbook.analysis.internal.Subject;
+import org.stencilbook.analysis.internal.Taylor;
+import org.stencilbook.derive.internal.Recurrence;
 import org.stencilbook.equation.Axis;
-import org.stencilbook.exact.Polynomial;
+import org.stencilbook.equation.internal.Expression.Derivative;
+import org.stencilbook.equation.internal.Expression.Name;
+import org.stencilbook.equation.internal.Printer;
+import org.stencilbook.exact.internal.MultiPoly;
 import org.stencilbook.internal.Interrupts;
 import org.stencilbook.render.internal.latex.PolynomialTex.Factored;
 
@@ -18,33 +25,100 @@ public final class SeriesTex {
   private SeriesTex() {}
 
   public static String of(ErrorSeries series, Detail detail) {
-    String left =
-        series.kind() == ErrorSeries.Kind.LOCAL_ERROR
-            ? "\\text{scheme} - \\text{exact}"
-            : "\\Delta t\\, u_t";
+    Subject subject = series.subject();
+    String left = left(series, detail);
     Block block = new Block();
     int rest = series.highestPower() + 1;
+    boolean one = subject.numbers().size() == 1;
     for (int p : series.powers()) {
       Interrupts.check();
-      Polynomial f = series.coefficient(p);
-      if (detail == Detail.BRIEF && (block.height() >= BRIEF_LINES || f.degree() > BRIEF_DEGREE)) {
+      if (detail == Detail.BRIEF
+          && (block.height() >= BRIEF_LINES
+              || (one && series.coefficient(p).degree() > BRIEF_DEGREE))) {
         rest = p;
         break;
       }
-      boolean first = block.height() == 0;
-      String derivative =
-          "\\," + Terms.power("\\Delta x", p) + "\\, " + EquationTex.derivative(Axis.X, p);
-      Factored factored = Factored.of(f, "\\nu", detail);
-      List<String> pieces = factored.pieces("\\nu", detail, !first);
-      block.row(
-          first ? left : "",
-          Terms.wrap(first ? "= " : "\\quad ", pieces, derivative),
-          detail.lines(BRIEF_LINES),
-          (factored.splits() ? "" : ")") + derivative);
+      if (one) {
+        int[] powers = new int[3];
+        powers[subject.number().axis().index()] = p;
+        Factored factored = Factored.of(series.coefficient(p), "\\nu", detail);
+        List<String> pieces = factored.pieces("\\nu", detail, block.height() > 0);
+        row(
+            block,
+            left,
+            pieces,
+            !factored.splits(),
+            List.of(powers[0], powers[1], powers[2]),
+            detail);
+        continue;
+      }
+      for (var term : series.terms().entrySet()) {
+        if (term.getKey().stream().mapToInt(each -> each).sum() == p) {
+          List<String> pieces = sum(term.getValue(), subject, detail);
+          boolean several = pieces.size() > 1;
+          String sign =
+              block.height() == 0 || (!several && pieces.get(0).startsWith("-")) ? "" : "+ ";
+          pieces = Terms.wrap(sign + (several ? "\\bigl(" : ""), pieces, several ? "\\bigr)" : "");
+          row(block, left, pieces, several, term.getKey(), detail);
+        }
+      }
     }
     boolean alone = block.height() == 0;
     block.row(alone ? left : "", List.of((alone ? "= " : "\\quad + ") + SetTex.order(rest)));
     return Block.stack(
         List.of(block.toString(), rest <= series.highestPower() ? Detail.SHORTENED : ""));
+  }
+
+  private static String left(ErrorSeries series, Detail detail) {
+    Subject subject = series.subject();
+    if (series.kind() == ErrorSeries.Kind.MODIFIED_EQUATION) {
+      return subject.timeOrder() == 1 ? "\\Delta t\\, u_t" : "\\Delta t^{2}\\, u_{tt}";
+    }
+    String error = "\\text{scheme} - \\text{exact}";
+    MultiPoly factor = Taylor.factor(subject);
+    return factor.equals(MultiPoly.ONE)
+        ? error
+        : "(" + String.join(" ", sum(factor, subject, detail)) + ")(" + error + ")";
+  }
+
+  /** Adds a coefficient with its powers of the spacings and its derivative. */
+  private static void row(
+      Block block,
+      String left,
+      List<String> pieces,
+      boolean bracketed,
+      List<Integer> powers,
+      Detail detail) {
+    StringBuilder after = new StringBuilder("\\,");
+    StringBuilder along = new StringBuilder();
+    for (Axis axis : Axis.values()) {
+      int p = powers.get(axis.index());
+      after.append(p == 0 ? "" : Terms.power("\\Delta " + axis, p) + "\\, ");
+      along.append(axis.toString().repeat(p));
+    }
+    after.append(
+        Printer.tex(detail::number).print(new Derivative(new Name("u"), along.toString())));
+    boolean first = block.height() == 0;
+    block.row(
+        first ? left : "",
+        Terms.wrap(first ? "= " : "\\quad ", pieces, after.toString()),
+        detail.lines(BRIEF_LINES),
+        (bracketed ? ")" : "") + after);
+  }
+
+  private static List<String> sum(MultiPoly f, Subject subject, Detail detail) {
+    Terms sum = new Terms(detail::number);
+    int count = subject.numbers().size();
+    for (List<Integer> powers : Subject.ascending(f)) {
+      StringBuilder product = new StringBuilder();
+      for (int i = 0; i < count; i++) {
+        product.append(
+            Terms.power(
+                count == 1 ? "\\nu" : "\\nu_{" + (i + 1) + "}",
+                MultiPoly.powerIn(powers, Recurrence.NU + i)));
+      }
+      sum.add(f.terms().getOrDefault(powers, BigFraction.ZERO), product.toString());
+    }
+    return sum.pieces();
   }
 }

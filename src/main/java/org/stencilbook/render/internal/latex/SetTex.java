@@ -12,6 +12,8 @@ import org.stencilbook.analysis.Accuracy;
 import org.stencilbook.analysis.NuSet;
 import org.stencilbook.analysis.Stability;
 import org.stencilbook.analysis.internal.Proofs;
+import org.stencilbook.analysis.internal.Subject;
+import org.stencilbook.derive.internal.Recurrence;
 import org.stencilbook.exact.Real;
 import org.stencilbook.exact.internal.Fractions;
 import org.stencilbook.internal.Numbers;
@@ -22,6 +24,9 @@ public final class SetTex {
 
   /** A fraction if it is known as one, and otherwise a decimal. */
   public static String of(Real value, Detail detail) {
+    if (value.fraction().isEmpty() && Double.isInfinite(value.value())) {
+      return value.value() < 0 ? "-\\infty" : "\\infty";
+    }
     return value.fraction().map(detail::number).orElseGet(() -> Numbers.tex(value.toString()));
   }
 
@@ -35,7 +40,26 @@ public final class SetTex {
 
   /** The stable set and what is proved of it. In brief, no long search is started. */
   public static String of(Stability stability, Detail detail) {
-    if (detail == Detail.BRIEF && !Proofs.isQuick(stability.formula())) {
+    Subject subject = stability.subject();
+    if (subject.numbers().size() > 1) {
+      List<String> pieces = new ArrayList<>(List.of("\\text{Stability depends on }"));
+      for (int i = 0; i < subject.numbers().size(); i++) {
+        Recurrence.Nu nu = subject.numbers().get(i);
+        pieces.add(
+            "\\nu_{%s} \\text{ for } %s%s"
+                .formatted(
+                    i + 1,
+                    nu.derivative() == 0 ? "u" : EquationTex.derivative(nu.axis(), nu.derivative()),
+                    i + 1 < subject.numbers().size() ? ",\\;" : "."));
+      }
+      return Block.stack(
+          List.of(
+              Block.flow(pieces, Block.ALL),
+              sentence(
+                  "Give contains a value for each; verdict says if its answer is proved or sampled."
+                      + (pieces.size() == 3 ? " Plots.stabilityMap draws the region." : ""))));
+    }
+    if (detail == Detail.BRIEF && !Proofs.isQuick(subject)) {
       return sentence(
           "The stable set of so large a scheme takes a while. Ask for limit(), stableSet() or contains(nu).");
     }
@@ -89,13 +113,18 @@ public final class SetTex {
       String from = of(range.from(), detail);
       String to = of(range.to(), detail);
       boolean tall = (from + to).contains("\\frac");
-      pieces.add((pieces.isEmpty() ? "" : "\\cup ") + (tall ? "\\Bigl[" : "[") + from + ",\\,");
-      pieces.add("{" + to + "}" + (tall ? "\\Bigr]" : "]"));
+      String left = (tall ? "\\Bigl" : "") + (isOpen(set, range.from()) ? "(" : "[");
+      pieces.add((pieces.isEmpty() ? "" : "\\cup ") + left + from + ",\\,");
+      pieces.add("{" + to + "}" + (tall ? "\\Bigr" : "") + (isOpen(set, range.to()) ? ")" : "]"));
     }
     if (!set.points().isEmpty()) {
       pieces.addAll(Terms.wrap(pieces.isEmpty() ? "" : "\\cup ", points(set.points(), detail), ""));
     }
     return pieces.isEmpty() ? List.of("\\emptyset") : pieces;
+  }
+
+  private static boolean isOpen(NuSet set, Real end) {
+    return Double.isInfinite(end.value()) || set.openEnds().contains(end);
   }
 
   /** Ascending values in braces. Five or more consecutive integers are given by their ends. */
