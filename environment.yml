@@ -3,7 +3,7 @@ name: stencilbook
 channels:
   - conda-forge
 dependencies:
-  - python=3.12
+  - python=3.13
   # No minor version: Binder installs this beside a Jupyter Notebook that needs its own.
   - jupyterlab=4
   - ijava=1.4.0

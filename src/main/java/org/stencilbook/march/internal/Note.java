@@ -18,6 +18,8 @@ public sealed interface Note {
         || this instanceof Overflowed
         || this instanceof HeldOutflow
         || this instanceof Unconserved
+        || this instanceof Reflection
+        || this instanceof FastData
         || this instanceof GuessedInflow;
   }
 
@@ -234,6 +236,23 @@ public sealed interface Note {
     public String text() {
       return "Where %s has one condition, its derivative of order %s is taken as 0 too, as is usual."
           .formatted(field, derivative);
+    }
+  }
+
+  /** Waves have reached an outflow that cannot let them out. */
+  record Reflection(Side side, boolean slanted) implements Note {
+    @Override
+    public String text() {
+      return "Waves reached the outflow at %s, which reflects a part of them, since they %s. Use Boundary.absorbing(thickness), or a wider grid."
+          .formatted(side, slanted ? "come at a slant" : "are damped or dispersed");
+    }
+  }
+
+  /** Boundary data swing faster than any wave on the grid. */
+  record FastData() implements Note {
+    @Override
+    public String text() {
+      return "The boundary data make waves shorter than two cells, which the grid cannot carry. Use more cells.";
     }
   }
 

@@ -7,6 +7,7 @@ import static org.stencilbook.grid.Boundary.neumann;
 import static org.stencilbook.grid.Boundary.outflow;
 
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -66,6 +67,52 @@ class ConservationTest {
             .until(2);
     assertThat(run.field().min()).isCloseTo(-1 / 3.0, within(3e-3));
     assertThat(run.field().max()).isCloseTo(2 / 3.0, within(3e-3));
+  }
+
+  @Test
+  void theFluxThroughLayersIsLevelWhenSelected() {
+    Result run =
+        Scheme.of("u_t = (k u_x)_x")
+            .where("k", "if(x < 0.52, 1, 10)")
+            .on(Grid.interval(0, 1, 20).left(dirichlet(0)).right(dirichlet(1)))
+            .from("x")
+            .until(1);
+    assertThat(run.select("k u_x").error(x -> 1 / (0.52 + 0.048)).max()).isLessThan(1e-4);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {10.03, 10.08})
+  void waterDoublesThePressureOfSoundFromAir(double surface) {
+    double passed = 2 * 1.5e6 / (1.5e6 + 408);
+    Result run =
+        Scheme.of("p_t + K v_x = 0; rho v_t + p_x = 0")
+            .where("a", surface)
+            .where("K", "if(x < a, 138720, 2.25e9)")
+            .where("rho", "if(x < a, 1.2, 1000)")
+            .on(Grid.interval(0, 20, 200).ends(outflow()))
+            .from("p", "exp(-(x - 5)^2)")
+            .from("v", "p / 408")
+            .until(6.5 / 340);
+    DoubleUnaryOperator pulse = x -> Math.exp(-(x - 11.5) * (x - 11.5));
+    DoubleUnaryOperator exact =
+        x ->
+            x < surface
+                ? pulse.applyAsDouble(x) + (passed - 1) * pulse.applyAsDouble(2 * surface - x)
+                : passed * pulse.applyAsDouble(surface + (x - surface) * 340 / 1500);
+    assertThat(run.select("p").error(exact).max()).isLessThan(0.03 * passed);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {200, 500, 1000, 2000})
+  void aSourceNearAnInflowDeliversItsWholeRate(int place) {
+    Result run =
+        Scheme.of("c_t + 0.5 c_x = 2 delta(x - a)")
+            .where("a", place)
+            .limited()
+            .on(Grid.interval(0, 20000, 40).left(dirichlet(0)).right(outflow()))
+            .from("0")
+            .until(2e5);
+    assertThat(run.value(30)).isCloseTo(2 / 0.5, within(1e-3));
   }
 
   @Test

@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.stencilbook.Scheme;
 import org.stencilbook.grid.Grid;
 import org.stencilbook.march.Result;
@@ -27,6 +29,51 @@ class GeneralStepTest {
   void aFastForcingSetsTheStep() {
     Result run = Scheme.of("u_t = 1e-4 u_xx + cos(200 t)").on(RING).from("0").until(1);
     assertThat(run.value(0)).isCloseTo(Math.sin(200) / 200, within(1e-6));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "t < 0.5 | 0.5",
+        "mod(t, 0.01) < 0.003 | 0.3",
+        "1e6 (0.4 < t < 0.400001) | 1",
+        "1e4 exp(-(1e4 (t - 0.3))^2) / sqrt(pi) | 1"
+      })
+  void aSourceThatSwitchesOrIsBriefBringsItsIntegral(String source, double integral) {
+    Result run = Scheme.of("u_t = 1e-4 u_xx + q").where("q", source).on(RING).from("0").until(1);
+    assertThat(run.value(0)).isCloseTo(integral, within(2e-3));
+    assertThat(run.warnings()).isEmpty();
+  }
+
+  @Test
+  void aWallThatIsSwitchedOnHeatsAHalfSpace() {
+    Grid slab = Grid.interval(0, 1, 50).left(dirichlet("t > 0.5")).right(neumann(0));
+    Result run = Scheme.of("u_t = 0.02 u_xx + 1e-12 x").on(slab).from("0").until(1);
+    assertThat(run.error(x -> org.apache.commons.math3.special.Erf.erfc(x / 0.2)).max())
+        .isLessThan(2e-3);
+  }
+
+  @Test
+  void aThresholdInTheFieldIsMetInTime() {
+    Result run =
+        Scheme.of("T_t = 1e-9 T_xx + 0.001 + 0.01 (T > 300)").on(RING).from("290").until(12000);
+    assertThat(run.value(0)).isCloseTo(300 + 0.011 * 2000, within(0.1));
+  }
+
+  @Test
+  void aRootThatReachesZeroLeavesAStep() {
+    Grid pellet = Grid.interval(0, 1, 20).left(dirichlet(1)).right(neumann(0));
+    Result core = Scheme.of("u_t = u_xx - 48 sqrt(max(u, 0))").on(pellet).from("0").until(0.2);
+    assertThat(core.error(x -> Math.pow(Math.max(0, 1 - 2 * x), 4)).max()).isLessThan(2e-3);
+    // Torricelli's two tanks are level from t = 1 on.
+    Result tanks =
+        Scheme.of("a_t = -sqrt(|a - b|) sign(a - b); b_t = -a_t")
+            .on(RING)
+            .from("a", 1)
+            .from("b", 0)
+            .until(1.5);
+    assertThat(tanks.select("a").value(0)).isCloseTo(0.5, within(1e-5));
   }
 
   @Test

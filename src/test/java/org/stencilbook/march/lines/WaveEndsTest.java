@@ -39,16 +39,18 @@ class WaveEndsTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 4, 5, 6})
   void soundInALayeredPipeGainsNoEnergy(int order) {
-    Result run =
-        Scheme.of("p_t + v_x = 0; rho v_t + p_x = 0")
-            .where("rho", "if(x < 0.52, 1, 50)")
-            .order(order)
-            .on(Grid.interval(0, 1, 40).left(dirichlet(0).on("v")).right(dirichlet(0).on("p")))
-            .from("p", "0.2 < x < 0.4")
-            .from("v", "0")
-            .until(200)
-            .select("p^2 + rho v^2");
-    assertThat(run.mass()).isLessThan(run.initial().mass()).isPositive();
+    for (String density : List.of("if(x < 0.52, 1, 50)", "if(0.06 < x < 0.52, 1, 400)")) {
+      Result run =
+          Scheme.of("p_t + v_x = 0; rho v_t + p_x = 0")
+              .where("rho", density)
+              .order(order)
+              .on(Grid.interval(0, 1, 40).left(dirichlet(0).on("v")).right(dirichlet(0).on("p")))
+              .from("p", "0.2 < x < 0.4")
+              .from("v", "0")
+              .until(200)
+              .select("p^2 + rho v^2");
+      assertThat(run.mass()).isLessThan(run.initial().mass()).isPositive();
+    }
   }
 
   @ParameterizedTest
@@ -96,6 +98,33 @@ class WaveEndsTest {
             .from(x -> sinc(x))
             .until(0.1);
     assertThat(run.error(x -> sinc(x) * Math.exp(-Math.PI * Math.PI / 10)).max()).isLessThan(1e-5);
+  }
+
+  @Test
+  void anOutflowThatReflectsSaysSo() {
+    Grid line = Grid.interval(-3, 3, 40).ends(outflow());
+    for (Run run :
+        List.of(
+            Scheme.of("u_tt + 2 u_t = u_xx").on(line),
+            Scheme.of("u_tt + 4 u = u_xx").on(line),
+            Scheme.of("u_tt = laplace(u)").on(line.by(line)))) {
+      assertThat(run.from("exp(-x^2)").until(10).notes())
+          .anyMatch(note -> note.contains("absorbing"));
+    }
+    for (Run run :
+        List.of(
+            Scheme.of("u_tt + 0.02 u_t = u_xx").on(line),
+            Scheme.of("u_tt = laplace(u)").on(line.by(Grid.periodic(0, 1, 8))))) {
+      assertThat(run.from("exp(-x^2)").until(10).warnings()).isEmpty();
+    }
+  }
+
+  @Test
+  void aDriveThatIsTooFastForTheGridIsWarnedOf() {
+    // The wave is 0.3 mm long, and a cell 1 mm.
+    Grid tank = Grid.interval(0, 0.05, 50).left(dirichlet("sin(1e7 pi t)")).right(outflow());
+    assertThat(Scheme.of("u_tt = 1500^2 u_xx").on(tank).from("0").until(4e-6).warnings())
+        .anyMatch(warning -> warning.contains("cannot carry"));
   }
 
   @Test

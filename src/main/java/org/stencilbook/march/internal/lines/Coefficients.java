@@ -162,13 +162,12 @@ final class Coefficients {
 
   /** Whether it holds anything that can jump. */
   static boolean mayJump(Node formula) {
-    return formula.has(
-        head ->
-            head instanceof Node.Call
-                || head == Op.STEP
-                || head == Op.SIGN
-                || head == Op.FLOOR
-                || head == Op.IF_POSITIVE);
+    return formula.has(head -> head instanceof Node.Call || isSwitch(head));
+  }
+
+  /** Whether it is an operation that jumps. */
+  static boolean isSwitch(Node.Head head) {
+    return head == Op.STEP || head == Op.SIGN || head == Op.FLOOR || head == Op.IF_POSITIVE;
   }
 
   private void lines(Pointwise f, int axes, int[] shape, int axis, LineWork work) {

@@ -1,5 +1,8 @@
 package org.stencilbook.march.internal.lines;
 
+import java.util.List;
+import org.stencilbook.equation.internal.symbolic.Dependence;
+import org.stencilbook.equation.internal.symbolic.Node;
 import org.stencilbook.loops.internal.ThreadTeam;
 import org.stencilbook.march.internal.TimeStep;
 import org.stencilbook.march.internal.lines.Spectrum.Sizes;
@@ -15,6 +18,12 @@ final class DefaultStep {
   /** A run whose step follows it takes at least so many, so that nothing goes unseen. */
   private static final int FEWEST = 50;
 
+  /** The same where a rate jumps at some value of a field, which costs an error of one step. */
+  private static final int FEWEST_WITH_THRESHOLD = 2000;
+
+  /** After so many steps that follow data which are too fast for the grid, that is no accident. */
+  private static final int OUTRUN = 20;
+
   /** The most steps between two looks at a state that hardly changes its limit. */
   private static final int PATIENCE = 8;
 
@@ -23,24 +32,38 @@ final class DefaultStep {
   private final Mesh mesh;
   private final Forcing forcing;
   private final boolean varies;
+  private final boolean threshold;
   private final double angle;
+  private double radius;
+  private boolean forced;
+  private int outrun;
   private double wanted = Double.NaN;
   private double previous = Double.POSITIVE_INFINITY;
   private int interval = 1;
   private int due;
 
-  DefaultStep(Mesh mesh, StepLimit limit, Integrator integrator, Forcing forcing) {
+  DefaultStep(Mesh mesh, StepLimit limit, Integrator integrator, List<Node> rates) {
     this.mesh = mesh;
     this.limit = limit;
     this.integrator = integrator;
-    this.forcing = forcing;
+    forcing = new Forcing(mesh, rates);
+    threshold =
+        Node.parts(rates).stream()
+            .anyMatch(
+                part ->
+                    Coefficients.isSwitch(part.head()) && Dependence.of(part.argument(0)).state());
     varies = mesh.linear.varies();
     angle = ANGLES[Math.min(ANGLES.length, Math.max(1, integrator.stages.method.order())) - 1];
   }
 
   /** Whether it changes in the course of a run. */
   boolean follows() {
-    return varies || !forcing.isEmpty();
+    return varies || threshold || !forcing.isEmpty();
+  }
+
+  /** Whether boundary data have swung faster than any wave that the grid can carry. */
+  boolean isOutrun() {
+    return outrun > OUTRUN && mesh.linear.stiffness() == 1;
   }
 
   /**
@@ -53,7 +76,9 @@ final class DefaultStep {
     boolean changing = false;
     if (Double.isNaN(wanted) || (varies && --due <= 0)) {
       double before = wanted;
-      wanted = of(limit.look(state, time, team));
+      Sizes sizes = limit.look(state, time, team);
+      radius = sizes.radius();
+      wanted = of(sizes);
       if (limit.isNeverStable()) {
         throw StepLimit.neverStable();
       }
@@ -66,22 +91,25 @@ final class DefaultStep {
       return wanted;
     }
     double dt =
-        Math.min(Math.min(wanted, 2 * previous), end > start ? (end - start) / FEWEST : wanted);
+        Math.min(
+            Math.min(wanted, 2 * previous),
+            end > start ? (end - start) / (threshold ? FEWEST_WITH_THRESHOLD : FEWEST) : wanted);
     if (Double.isInfinite(dt)) {
       return dt;
     }
-    if (!forcing.isEmpty()) {
-      double shortened = forcing.step(time, dt, end, angle);
-      changing |= shortened < dt;
-      dt = shortened;
-    }
+    double followed = forcing.isEmpty() ? dt : forcing.step(time, dt, end, angle);
+    outrun += forcing.frequency() > radius ? 1 : 0;
+    changing |= forced || followed < dt;
+    forced = followed < dt;
+    double taken = followed;
     if (varies && (changing || dt > 1.1 * previous)) {
-      dt = tried(state, time, dt, end, team);
+      taken = tried(state, time, followed, end, team);
       interval = 1;
       due = 0;
     }
-    previous = dt;
-    return dt;
+    // The short step across a jump does not hold the next ones back.
+    previous = taken < Math.min(followed, end - time) ? taken : dt;
+    return taken;
   }
 
   /**

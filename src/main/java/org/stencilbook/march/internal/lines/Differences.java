@@ -47,11 +47,13 @@ final class Differences {
     DIVERGENCE(1),
     /** On faces: the value whose DIVERGENCE is ADVECTIVE, less the mean of the two points. */
     BEYOND_MEAN(0),
+    /** The antisymmetric matrix that makes BEYOND_MEAN of the rises. */
+    BEYOND_MEAN_OF_RISES(0),
     NEXT(0),
     PREVIOUS(0),
     /** On faces: the rise over the cell so many cells on. */
     RISE(0),
-    /** The second difference at the point so many points on. */
+    /** The second difference at the point so many points on, or as far back from an end. */
     BEND(0);
 
     private final int derivatives;
@@ -250,10 +252,15 @@ final class Differences {
       case DIVERGENCE ->
           new Row().add(i, face ? 1 : 0).add(i - 1, periodic || i > 0 ? -1 : 0).times(1 / norm(i));
       case BEYOND_MEAN -> face ? faceValue(i).add(i, -0.5).add(i + 1, -0.5) : new Row();
+      case BEYOND_MEAN_OF_RISES -> row(Kind.BEYOND_MEAN, 0, 1, i).ofRises();
       case NEXT -> Row.of(within(i + 1, 0, 0), 1);
       case PREVIOUS -> Row.of(within(i - 1, 0, 0), 1);
-      case RISE -> Row.of(within(i + shift, 0, 1), -1, 1);
-      case BEND -> Row.of(within(i + shift, 1, 1) - 1, 1, -2, 1);
+      case RISE -> {
+        // Beyond an end it is the rise on the face's other side, so that a jump there is no slope.
+        boolean beyond = within(i + shift, 0, 1) != i + shift;
+        yield Row.of(within(beyond ? i - shift : i + shift, 0, 1), -1, 1);
+      }
+      case BEND -> Row.of(within(2 * within(i + shift, 1, 1) - i - shift, 1, 1) - 1, 1, -2, 1);
     };
   }
 

@@ -113,6 +113,12 @@ final class Discretisation {
     Map<Node, Node> byFactor = new LinkedHashMap<>();
     for (Term term : terms.terms()) {
       boolean upwinded = advective && term.isFirstOrder();
+      if (!advective && term.isFirstOrder() && jumps(term.outer())) {
+        // k u_x is continuous where k jumps, and u_x is not.
+        byFactor.merge(
+            Node.ONE, paired(Kind.SLOPE, term.axis(), term.outer(), term.inner()), Node::plus);
+        continue;
+      }
       Node derivative =
           upwinded
               ? apply(Kind.ADVECTIVE, 0, term.axis(), term.inner())
@@ -129,6 +135,14 @@ final class Discretisation {
       sum = sum.plus(factor(entry.getKey()).times(entry.getValue()));
     }
     return sum.plus(of(terms.rest()));
+  }
+
+  private boolean jumps(Node factor) {
+    Node fixed =
+        product(
+            factor,
+            each -> Dependence.of(each).isFixed() && !each.has(Node.Derivative.class::isInstance));
+    return !fixed.isConstant() && mesh.coefficients.jumps(fixed);
   }
 
   /** With what the boundaries give of the derivative, unless it is a mixed one. */

@@ -7,6 +7,7 @@ import org.stencilbook.equation.internal.symbolic.Node;
 import org.stencilbook.equation.internal.symbolic.Op;
 import org.stencilbook.grid.Grid;
 import org.stencilbook.loops.internal.array.Access;
+import org.stencilbook.march.internal.Side;
 import org.stencilbook.march.internal.lines.Differences.Kind;
 
 /**
@@ -52,6 +53,12 @@ final class PointSource {
       return hat;
     } else if (mesh.isSecondOrder(axis)) {
       return mesh.apply(Kind.POINT_SOURCE, 0, axis, 1, hat);
+    }
+    for (Side side : mesh.walls.closed(axis)) {
+      // What falls on an inflow's own point would be overwritten by its value.
+      Node onEnd = Mesh.onSide(side, Node.ZERO, hat);
+      Node moved = mesh.apply(side.left() ? Kind.PREVIOUS : Kind.NEXT, 0, axis, 1, onEnd);
+      hat = Mesh.onSide(side, hat.plus(moved), Node.ZERO);
     }
     double[] norm = new double[line.size()];
     Arrays.setAll(norm, mesh.axis(axis)::norm);

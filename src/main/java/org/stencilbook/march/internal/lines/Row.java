@@ -51,6 +51,18 @@ final class Row {
     return row;
   }
 
+  /** A row whose weights add up to 0, as weights of the rises after each point. */
+  Row ofRises() {
+    Row row = new Row();
+    weights.forEach(
+        (point, weight) -> {
+          for (int j = weights.firstKey(); j < point; j++) {
+            row.add(j, weight);
+          }
+        });
+    return row;
+  }
+
   /** Σ w_l |l - j| / 2 as the weight of each j that the row spans: it sums the row twice. */
   Row summedTwice() {
     Row row = new Row();

@@ -58,6 +58,7 @@ public final class Solver {
   private final DefaultStep byDefault;
   private final @Nullable Courant courant;
   private final Map<Integer, Bounds> bounds = new LinkedHashMap<>();
+  private final Reflections reflections;
   private final Masses masses;
   private final Remarks remarks;
   private boolean begun;
@@ -80,11 +81,12 @@ public final class Solver {
     remarks = new Remarks(mesh, rates, evolution, roots.rates);
     Stages stages = new Stages(lines.method());
     integrator = new Integrator(mesh, rates, stages, plain);
+    Floors floors = new Floors(mesh, rates.space, roots.rates, plain);
     limit =
         new StepLimit(
             mesh,
-            new Spectrum(mesh, rates, stages, roots::tamed, lines.limited(), plain),
-            roots,
+            new Spectrum(mesh, rates, stages, floors::tamed, lines.limited(), plain),
+            floors,
             settings.has(Flag.ALLOW_UNSTABLE) ? null : new Posedness(mesh, rates.space, evolution),
             () ->
                 new PowerIteration(
@@ -92,10 +94,11 @@ public final class Solver {
                     (lines.limited() ? new Rates(mesh, roots.rates, false, this::largest) : rates)
                         .formulas,
                     integrator,
-                    roots::tamed),
+                    floors::tamed),
             stages.discLimit,
             lines.chosen() ? reach(stages) : null);
-    byDefault = new DefaultStep(mesh, limit, integrator, new Forcing(mesh, roots.rates));
+    byDefault = new DefaultStep(mesh, limit, integrator, roots.rates);
+    reflections = new Reflections(mesh, rates, roots.rates, starts);
     courant = settings.step() instanceof TimeStep.Courant ? new Courant(mesh, rates, plain) : null;
     masses = new Masses(mesh, starts);
     for (int f = 0; f < evolution.size(); f++) {
@@ -171,6 +174,7 @@ public final class Solver {
           entry.getValue().enforce(u, range, Math.min(timeline.to(), now + dt), dt, team);
           requireRoot(entry.getKey(), u[entry.getKey()], range, now + dt);
         }
+        reflections.look(u, now + dt);
         done.accept(k + 1);
       }
       if (u != own) {
@@ -209,6 +213,10 @@ public final class Solver {
   /** What the user should know. */
   public List<Note> notes() {
     List<Note> notes = new ArrayList<>(remarks.notes(lines.method().order(), lines.order()));
+    notes.addAll(reflections.notes());
+    if (byDefault.isOutrun()) {
+      notes.add(new Note.FastData());
+    }
     if (!integrator.held.takesAll()) {
       notes.add(new Note.ValueNotTaken());
     }

@@ -101,9 +101,6 @@ final class Spectrum {
     }
   }
 
-  /**
-   * @param scalars with the floor for powers of a field that is 0
-   */
   Sizes of(double[][] state, double[] scalars, ThreadTeam team) {
     maxima.update(state, scalars, team);
     return new Sizes(

@@ -26,7 +26,7 @@ final class StepLimit {
 
   private final Mesh mesh;
   private final Spectrum spectrum;
-  private final Roots roots;
+  private final Floors floors;
   private final @Nullable Posedness posedness;
   private final Supplier<PowerIteration> iterations;
   private final @Nullable Reach chosen;
@@ -47,7 +47,7 @@ final class StepLimit {
   StepLimit(
       Mesh mesh,
       Spectrum spectrum,
-      Roots roots,
+      Floors floors,
       @Nullable Posedness posedness,
       Supplier<PowerIteration> iterations,
       double limit,
@@ -55,7 +55,7 @@ final class StepLimit {
     this.chosen = chosen;
     this.mesh = mesh;
     this.spectrum = spectrum;
-    this.roots = roots;
+    this.floors = floors;
     this.posedness = posedness;
     this.iterations = iterations;
     this.limit = limit;
@@ -63,11 +63,12 @@ final class StepLimit {
 
   /** The sizes for a state that may only be a guess. */
   Spectrum.Sizes glance(double[][] state, double time, ThreadTeam team) {
-    return spectrum.of(state, scalars(state, time), team);
+    return spectrum.of(state, mesh.scalarsAt(time), team);
   }
 
   /** The sizes for a state of the run, which is refused if it is ill-posed. */
   Spectrum.Sizes look(double[][] state, double time, ThreadTeam team) {
+    floors.raise(state, mesh.scalarsAt(time), team);
     Spectrum.Sizes sizes = glance(state, time, team);
     double radius = sizes.radius();
     if (!Double.isFinite(radius)) {
@@ -75,13 +76,13 @@ final class StepLimit {
     }
     looks++;
     if (posedness != null && (looks % LOOKS == 1 || radius > 1.5 * posedAt)) {
-      posedness.require(state, scalars(state, time), time, radius, team);
+      posedness.require(state, mesh.scalarsAt(time), time, radius, team);
       posedAt = radius;
     }
     if (chosen != null
         && radius > 0
         && (looks % (8 * LOOKS) == 0 || !(Math.abs(radius / reachedAt - 1) < 0.1))) {
-      limit = chosen.of(state, scalars(state, time), sizes, team);
+      limit = chosen.of(state, mesh.scalarsAt(time), sizes, team);
       reachedAt = radius;
     }
     boolean uneven = !mesh.grid.isPeriodic() || mesh.coefficients.anyJumps();
@@ -143,12 +144,6 @@ final class StepLimit {
   private double measure(
       double[][] state, double time, int windows, double ceiling, ThreadTeam team) {
     iteration = iteration == null ? iterations.get() : iteration;
-    return iteration.radius(state, scalars(state, time), windows, ceiling, team);
-  }
-
-  private double[] scalars(double[][] state, double time) {
-    double[] scalars = mesh.scalarsAt(time);
-    roots.setFloor(state, scalars);
-    return scalars;
+    return iteration.radius(state, mesh.scalarsAt(time), windows, ceiling, team);
   }
 }

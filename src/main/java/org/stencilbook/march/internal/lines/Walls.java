@@ -45,6 +45,10 @@ final class Walls {
   final Mirrors mirrors;
   final List<Held> held = new ArrayList<>();
   final List<SideData> data = new ArrayList<>();
+
+  /** The unknowns that have Sommerfeld's condition at each side. */
+  final Map<Side, List<Integer>> radiating = new HashMap<>();
+
   final List<Note> notes = new ArrayList<>();
 
   private final Equation equation;
@@ -274,6 +278,7 @@ final class Walls {
     Node slope = Node.ZERO;
     boolean layer = side.boundary(grid).map(Boundary::layer).orElse(0.0) > 0;
     if (velocity >= 0 && order == 2) {
+      radiating.computeIfAbsent(side, key -> new ArrayList<>()).add(g);
       Node speed = Node.of(Op.SQRT, linear.coefficient(velocity, g, axis, 2).abs());
       slope =
           Node.unknown(velocity)

@@ -1,5 +1,6 @@
 package org.stencilbook.march.internal.lines;
 
+import java.util.Arrays;
 import java.util.List;
 import org.stencilbook.equation.internal.symbolic.Calculus;
 import org.stencilbook.equation.internal.symbolic.Dependence;
@@ -7,6 +8,7 @@ import org.stencilbook.equation.internal.symbolic.Node;
 import org.stencilbook.equation.internal.symbolic.Op;
 import org.stencilbook.equation.internal.symbolic.Terms;
 import org.stencilbook.equation.internal.symbolic.Terms.Term;
+import org.stencilbook.loops.internal.array.Access;
 import org.stencilbook.march.internal.lines.Differences.Kind;
 
 /**
@@ -16,6 +18,9 @@ import org.stencilbook.march.internal.lines.Differences.Kind;
  * our knowing the energy, and only what is continuous at an interface is differenced across it.
  */
 final class WaveDamping {
+  /** The ratio of two impedances below which their contrast is strong. */
+  private static final double STRONG = 0.1;
+
   private final Mesh mesh;
   private final Discretisation space;
   private final List<Node> rates;
@@ -49,8 +54,9 @@ final class WaveDamping {
   Node correction(int f) {
     Node speed = space.of(mesh.linear.speed(f, axis));
     Node slowness = mesh.once(Node.of(Op.IF_POSITIVE, speed, Node.ONE.over(speed), Node.ZERO));
-    Node scale = mesh.once(slowness.times(evenness(slowness)));
-    Node sum = Node.ZERO;
+    Node evenness = mesh.once(evenness(slowness));
+    Node scale = mesh.once(slowness.times(evenness));
+    Node sum = narrowing(f, evenness);
     for (Term term : terms(f)) {
       Node inner = Node.ZERO;
       for (int g : block) {
@@ -66,6 +72,31 @@ final class WaveDamping {
               ? sum
               : sum.plus(
                   space.factor(term.outer()).times(mesh.apply(Kind.HIGH_BACK, 0, axis, 1, inner)));
+    }
+    return sum;
+  }
+
+  /**
+   * What narrows the centred differences to three points at a strong contrast, as of air and water.
+   * Wider ones would put the soft side's slopes into the stiff side's rate. The part beyond three
+   * points stays antisymmetric with a mask on both its sides, so the energy is still kept.
+   */
+  private Node narrowing(int f, Node evenness) {
+    Node wide =
+        mesh.once(Node.of(Op.IF_POSITIVE, evenness.minus(Node.of(STRONG)), Node.ONE, Node.ZERO));
+    if (!(wide.head() instanceof Access.Table table)
+        || Arrays.stream(table.values()).allMatch(v -> v == 1)) {
+      return Node.ZERO;
+    }
+    Node mask = mesh.once(wide.max(mesh.apply(Kind.NEXT, 0, axis, 1, wide)));
+    Node sum = Node.ZERO;
+    for (Term term : terms(f)) {
+      Node rises = mask.times(space.apply(Kind.RISE, 0, axis, term.inner()));
+      Node flux =
+          mask.times(mesh.apply(Kind.BEYOND_MEAN_OF_RISES, 0, axis, 1, rises))
+              .minus(space.apply(Kind.BEYOND_MEAN, 0, axis, term.inner()));
+      sum =
+          sum.plus(space.factor(term.outer()).times(mesh.apply(Kind.DIVERGENCE, 0, axis, 1, flux)));
     }
     return sum;
   }
