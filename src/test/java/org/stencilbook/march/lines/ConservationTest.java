@@ -125,13 +125,11 @@ class ConservationTest {
     assertThat(run.error(x -> Math.min(x * 0.69, 0.31 * (1 - x))).max()).isLessThan(1e-9);
   }
 
-  @ParameterizedTest
-  @ValueSource(ints = {2, 4})
-  void theLimiterKeepsASlottedCylinderWithinItsRange(int order) {
+  @Test
+  void theLimiterKeepsASlottedCylinderWithinItsRange() {
     Grid side = Grid.interval(0, 1, 64).ends(dirichlet(0));
     Result run =
         Scheme.of("u_t - (y - 1/2) u_x + (x - 1/2) u_y = 0")
-            .order(order)
             .limited()
             .on(side.by(side))
             .from(

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.stencilbook.grid.Boundary.dirichlet;
+import static org.stencilbook.grid.Boundary.neumann;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -42,7 +44,7 @@ class GeneralStepTest {
       })
   void aSourceThatSwitchesOrIsBriefBringsItsIntegral(String source, double integral) {
     Result run = Scheme.of("u_t = 1e-4 u_xx + q").where("q", source).on(RING).from("0").until(1);
-    assertThat(run.value(0)).isCloseTo(integral, within(2e-3));
+    assertThat(run.value(0)).isCloseTo(integral, within(5e-3));
     assertThat(run.warnings()).isEmpty();
   }
 

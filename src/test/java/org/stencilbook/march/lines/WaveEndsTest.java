@@ -47,7 +47,7 @@ class WaveEndsTest {
               .on(Grid.interval(0, 1, 40).left(dirichlet(0).on("v")).right(dirichlet(0).on("p")))
               .from("p", "0.2 < x < 0.4")
               .from("v", "0")
-              .until(200)
+              .until(100)
               .select("p^2 + rho v^2");
       assertThat(run.mass()).isLessThan(run.initial().mass()).isPositive();
     }

@@ -50,4 +50,9 @@ public record Jet(int unknown, int x, int y, int z) {
   public Node node() {
     return appliedTo(Node.unknown(unknown));
   }
+
+  /** The first axis that it is differentiated along. */
+  public int axis() {
+    return x > 0 ? 0 : y > 0 ? 1 : 2;
+  }
 }

@@ -77,8 +77,8 @@ final class Spectrum {
                       c.abs()
                           .times(
                               radius(mesh, jet) * (f == g && jet.order() % 2 == 0 ? relief : 1)));
-            } else if (f != g || linear.block(f, axis(jet)).size() > 1) {
-              first = first.plus(c.abs().times(mesh.axis(axis(jet)).upwindRadius()));
+            } else if (f != g || linear.block(f, jet.axis()).size() > 1) {
+              first = first.plus(c.abs().times(mesh.axis(jet.axis()).upwindRadius()));
             }
           }
         }
@@ -117,10 +117,6 @@ final class Spectrum {
       }
     }
     return Matrices.radius(matrix);
-  }
-
-  private static int axis(Jet jet) {
-    return jet.x() > 0 ? 0 : jet.y() > 0 ? 1 : 2;
   }
 
   private static double radius(Mesh mesh, Jet jet) {

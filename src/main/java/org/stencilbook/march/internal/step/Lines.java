@@ -2,6 +2,7 @@ package org.stencilbook.march.internal.step;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.stencilbook.derive.Stencil;
@@ -60,7 +61,15 @@ public record Lines(
     // them grow.
     boolean advects = linear.any((f, jet) -> jet.order() == 1);
     boolean waves = linear.oscillates() || (advects && order > 4);
-    RungeKutta method = RungeKutta.of(advects && order == 2 ? 3 : order, waves);
+    // So does upwinding of order 1 at an interface, where it has to be weaker.
+    boolean layered =
+        linear.any(
+            (f, jet) ->
+                jet.order() == 1
+                    && linear.block(f, jet.axis()).size() > 1
+                    && !Objects.requireNonNull(linear.row(f).get(jet)).isConstant());
+    RungeKutta method =
+        RungeKutta.of((advects && order == 2) || layered ? Math.max(3, order) : order, waves);
     return new Lines(
         equation,
         order,
