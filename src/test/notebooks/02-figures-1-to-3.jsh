@@ -21,3 +21,20 @@ for (var family : List.of(Scheme.upwind(), Scheme.laxWendroff(), Scheme.beamWarm
     holds("the one range of u cuts off no curve", laps(family, shape, orders).stream().allMatch(run -> run.field().min() > -0.45 && run.field().max() < 1.25));
   }
 }
+
+// answer 1
+var falling = smooth.doubleColumn("L1 error");
+holds("a digit for two orders", IntStream.range(1, 8).allMatch(i -> falling.get(i + 1) < falling.get(i) / 10));
+holds("the floor", falling.get(14) < 1e-10);
+
+// answer 2
+for (int k = 0; k < 3; k++) {
+  var centred = Scheme.laxWendroff().order(2 * k + 2).on(box).from(triangle).cfl(0.6).steps(3125);
+  var leaning = longSteps.get(k);
+  near("the distance from the centred scheme, 3,125 cells on", IntStream.range(0, 100).mapToDouble(i -> Math.abs(centred.value(i) - leaning.value((i + 3125) % 100))).max().getAsDouble(), 0, 1e-10);
+}
+
+// answer 3
+near("the ratio of the errors", refined.error().l1() / widened.error().l1(), 0.5, 0.1);
+holds("the largest error is larger", refined.error().max() > widened.error().max());
+near("the ratio of the steps", (double) refined.steps() / widened.steps(), 6, 0);

@@ -12,3 +12,17 @@ near("the series", series(0.75, 1.0 / 30), 1.9229, 1e-4);
 near("order 3's share of the hat's error", hats.get(1).error().l1() / hats.get(0).error().l1(), 1, 0.05);
 near("the heat scheme's sine", rods.get(0).value(2) - 1, Math.pow(1 - 0.8 * Math.pow(Math.sin(Math.PI / 10), 2), 20) * Math.sin(0.4 * Math.PI), 1e-14);
 holds("order 3 gains two digits", plates.get(2).error().max() < plates.get(0).error().max() / 100);
+
+// answer 1
+// Each of two jumps spreads to a variance of t Δx / 2, which is an L1 error of sqrt(t Δx / π).
+near("the cells", enough, 2 * 0.625 / (Math.PI * Math.pow(target / 2, 2)), 40);
+near("the points", enough + 1, 201, 0);
+
+// answer 2
+near("the distance from the fan and the shock", steepened.error(x -> x > 1.75 ? 1 : Math.max(1, Math.min(2, (x - 0.5) / 0.5))).l1(), 0, 0.015);
+
+// answer 3
+near("the error", hurried.error().max(), 4e-4, 2e-5);
+near("its ratio to that of short steps", hurried.error().max() / plates.get(2).error().max(), 40, 2);
+holds("a twentieth of order 1's", hurried.error().max() < plates.get(0).error().max() / 20);
+near("the steps", hurried.steps(), Math.ceil(5 * 0.25 / 0.8), 0);

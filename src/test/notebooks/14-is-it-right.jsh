@@ -16,3 +16,22 @@ holds("the limited run has no warnings", limited.warnings().isEmpty());
 holds("its edges are far off", limited.error(x -> box.at(x - 0.4)).max() > 0.1);
 near("the slope of the box", boxes.slope().getAsDouble(), 1, 0.05);
 near("its expected slope", boxes.expectedSlope(), 1, 0);
+
+// answer 1
+near("the slope", halves.slope().getAsDouble(), 2, 0.05);
+
+// answer 2
+near("the first run's share", kept(first), 0.41, 0.005);
+near("the better run's share", kept(better), 1, 1e-3);
+
+// answer 3
+near("the first guess", needed(first), 500, 30);
+near("the second guess", needed(finer), 870, 20);
+holds("128 points still have a warning", !finer.warnings().isEmpty());
+near("the steps on four times the points", (double) finer.steps() / first.steps(), 64, 0.5);
+near("the steps on 870 points, in millions", finer.steps() * Math.pow(870 / 128.0, 3) / 1e6, 8, 0.2);
+holds("the better run's steps", better.steps() < 7000);
+
+// answer 4
+holds("no warning", gone.warnings().isEmpty());
+near("the distance from 0", gone.error(x -> 0).max(), 0, 1e-9);

@@ -119,8 +119,14 @@ def check_outputs(notebook):
         assert "stderr" not in kinds(outputs), f"log noise: {said}"
         assert "Shown as text" not in said, said
         assert not re.search(r"[\w;]@[0-9a-f]{5,8}\b|REPL\.|[0-9a-f]{8}-[0-9a-f]{4}-", said), said
-        assert not re.search(r"(?<![\w.<])/(tmp|home|root|Users)/", said), f"a path: {said}"
         assert all("text/plain" in output.data for output in outputs if "data" in output)
+
+
+def check_names_no_path(notebook):
+    """What is stored must not tell of the machine that made it."""
+    said = text(outputs_of(notebook))
+    path = re.search(r"(?<![\w.<])/(tmp|home|root|Users)/.*", said)
+    assert not path, f"a path: {path[0]}"
 
 
 def _holds(data, kind):

@@ -106,6 +106,16 @@ def test_a_broken_formula_would_be_noticed(lab, folder):
     assert len(set(lab.math_errors())) == 2
 
 
+def test_an_answer_is_hidden_until_it_is_asked_for(lab):
+    lab.open("05-diffusion.ipynb", kernel=False)
+    lab.until_typeset()
+    answers = lab.find(".jp-MarkdownOutput details pre")
+    assert [answer.is_displayed() for answer in answers] == [False, False, False]
+    lab.find(".jp-MarkdownOutput summary")[1].click()
+    assert [answer.is_displayed() for answer in answers] == [False, True, False]
+    assert "heat.order(2).weights(0.1)" in answers[1].text
+
+
 @pytest.mark.parametrize("path", notebooks.course(), ids=lambda path: path.stem)
 def test_stored_notebook_shows_whole_while_untrusted(lab, path):
     stored = [out for cell in notebooks.read(path).cells for out in cell.get("outputs", [])]

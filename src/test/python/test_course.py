@@ -23,6 +23,7 @@ def test_notebook_and_its_answers_run_in_a_gigabyte_and_give_their_key_numbers(p
     for part in parts:
         lessons.check_outputs(part)
         lessons.check_key_numbers(part)
+    lessons.check_names_no_path(parts[0])
     assert 0 < memory < lessons.GIGABYTE
     for cell, stored in zip(parts[0].cells, notebooks.read(path).cells, strict=True):
         now, before = (steady_kinds(each.get("outputs", [])) for each in (cell, stored))
@@ -39,12 +40,14 @@ def test_stored_notebook_is_as_refresh_leaves_it(path):
     counts = [cell.execution_count for cell in stored.cells if cell.cell_type == "code"]
     assert counts == list(range(1, len(counts) + 1)), "run ./lab refresh"
     lessons.check_outputs(stored)
+    lessons.check_names_no_path(stored)
 
 
 @each_notebook
 def test_each_answer_stands_alone_and_leaves_the_lesson_whole(path):
     notebook = notebooks.read(path)
     answers = exercises.answers(notebook)
+    assert answers or path.name.startswith(("00-", "gallery-")), "a lesson ends with exercises"
     code = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "code")
     of_answers = {name for answer in answers for name in exercises.declared(answer.code)}
     assert of_answers & exercises.declared(code) == set()
