@@ -500,6 +500,11 @@ public final class Scheme {
   public Polynomial coefficient(int level, int offset) {
     Subject subject = subject();
     subject.number();
+    if (subject.master() != null) {
+      return level == 0 && stencil().contains(offset)
+          ? coefficient(offset)
+          : level == 1 && offset == 0 ? Polynomial.ONE : Polynomial.ZERO;
+    }
     return Recurrence.inNu(subject.recurrence().weight(level, offset));
   }
 
@@ -674,6 +679,12 @@ public final class Scheme {
 
   private Factor factor() {
     requireConstantTerms();
+    if (method.written().isPresent() && equation().isLinear()) {
+      throw new IllegalStateException(
+          ("The weights of %s are not polynomials in the ν of its terms, so it has no exact analysis."
+                  + " Measure a run with convergence.")
+              .formatted(this));
+    }
     if (method.step().asWeights().isEmpty()) {
       throw new IllegalStateException(
           ("%s is not linear, so it has no fixed weights to analyse. Ask the linear scheme that it"

@@ -42,6 +42,11 @@ public final class Dispersion {
     this.subject = subject;
     this.nus = nus;
     subject.values(nus);
+    if (subject.timeOrder() > 2) {
+      throw new IllegalStateException(
+          "%s is for derivative %s in t, and dispersion takes u_t or u_tt. Ask for its stability()."
+              .formatted(subject, subject.timeOrder()));
+    }
     modes =
         subject.master() != null
             ? Modes.of(formula().stencil().offsets(), formula().weights(nus[0]))

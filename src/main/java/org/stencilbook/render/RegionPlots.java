@@ -140,6 +140,7 @@ final class RegionPlots {
         }
       }
     }
+    top = Math.max(top, (right - left) / 2);
     double room = 0.15 * Math.max(top, right - left);
     Raster raster =
         gains(
@@ -151,7 +152,8 @@ final class RegionPlots {
     for (int i = 0; i < curves.length; i++) {
       Curves.dash(
           Curves.add(plot, labels.get(i), curves[i][0], curves[i][1]),
-          i == 0 ? Color.BLACK : Curves.color(i, curves.length),
+          // The first two colours are those of the map.
+          i == 0 ? Color.BLACK : Curves.color(2 + (i - 1) % 4, 1),
           i,
           curves.length,
           false);

@@ -47,6 +47,7 @@ final class StencilPlots {
           marks.add(new Mark(x[k], weights[k], Numbers.brief(weights[k], 4).replace('-', '−')));
         }
         Arrays.fill(stemX, at, at + 3, x[k]);
+        stemY[at] = Double.isNaN(weights[k]) ? Double.NaN : 0;
         stemY[at + 1] = weights[k];
         stemY[at + 2] = Double.NaN;
       }

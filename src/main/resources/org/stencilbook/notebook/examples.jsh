@@ -63,6 +63,14 @@ var stability = Scheme.laxWendroff().stability();
 show(stability.nonNegativeWeights());
 stability.stableSet().ranges()
 
+/// Stability.contains Stability.verdict
+var stability = Scheme.of("u_t + u_x = 0.1 u_xx").order(1).stencil(-1, 1).stability();
+show(stability.contains(-0.5, 0.2));   // a ν for each term
+stability.verdict(-0.5, 0.1)
+
+/// Plots.spectrum
+Plots.spectrum(-1.5, Scheme.advection().stencil(-2, 1).rungeKutta(3))
+
 /// Growth Stability.worst
 var wave = Scheme.heat().stability().worst(0.75);   // the wave that grows fastest at ν = 0.75
 show(wave.wavelength());

@@ -12,9 +12,8 @@ import org.stencilbook.exact.internal.MultiPoly;
 
 /**
  * The polynomial Σ a_l g^l whose roots are the factors by which a step multiplies a wave, and the
- * margins that tell where those roots lie. The reduction is that of Schur and Cohn, as in J. J. H.
- * Miller, "On the location of zeros of certain classes of polynomials with applications to
- * numerical analysis" (1971).
+ * margins that tell where those roots lie. The reduction is that of Schur and Cohn, with Miller's
+ * rule for roots on the circle.
  *
  * @param levels the a_l from the oldest level on, in the shifts e^(iθ) and the numbers
  * @param timeOrder how often a root on the unit circle may be repeated

@@ -20,6 +20,9 @@ public final class Spectrum {
 
   /** Refuses a scheme whose differences in space and in time cannot be told apart. */
   public Spectrum(Subject subject, double... nus) {
+    if (subject.master() != null && subject.formula().order() > 1) {
+      throw refusal(subject);
+    }
     // Along the ray of the numbers, the j-th power of the distance goes with z^j.
     List<MultiPoly> levels =
         Characteristic.of(subject.recurrence())

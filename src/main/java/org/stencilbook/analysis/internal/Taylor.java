@@ -63,7 +63,10 @@ public final class Taylor {
     MultiPoly reversed =
         sum.at(Recurrence.TIME, Recurrence.u(-1))
             .multiply(Recurrence.u(1 + sum.valuation(Recurrence.TIME)));
-    if (scheme.timeOrder() > 2 || (scheme.timeOrder() == 2 && !reversed.equals(sum))) {
+    if (scheme.timeOrder() > 2) {
+      return Optional.of("its equation is past u_tt. Ask for its stability()");
+    }
+    if (scheme.timeOrder() == 2 && !reversed.equals(sum)) {
       return Optional.of(
           "it is not the same backwards in time, so that its errors hold u_t. Ask for its dispersion");
     }

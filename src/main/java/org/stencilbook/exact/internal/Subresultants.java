@@ -7,8 +7,7 @@ import java.util.Optional;
 
 /**
  * The subresultant sequence of a polynomial in y and its derivative, whose coefficients are
- * polynomials in another variable: Algorithm 3.3.1 of H. Cohen, "A Course in Computational
- * Algebraic Number Theory".
+ * polynomials in another variable, by the algorithm of Collins and Brown.
  */
 public final class Subresultants {
   /** A coefficient of more bits than this would make the next remainder take many seconds. */
