@@ -76,6 +76,27 @@ class SeveralNumbersTest {
   }
 
   @Test
+  void laxWendroffOnTwoAxesIsStableInsideItsAstroid() {
+    // |ν₁|^(2/3) + |ν₂|^(2/3) ≤ 1, which long waves decide that run along no diagonal.
+    MultiPoly first = NU.multiply(CENTRED).add(nu(1).multiply(alongY(CENTRED)));
+    MultiPoly second =
+        NU.pow(2)
+            .multiply(SECOND)
+            .add(nu(1).pow(2).multiply(alongY(SECOND)))
+            .add(
+                NU.multiply(nu(1))
+                    .multiply(CENTRED)
+                    .multiply(alongY(CENTRED))
+                    .multiply(number(1, 2)));
+    Stability scheme =
+        Stability.of(plane(FORWARD.subtract(first.add(second).multiply(number(1, 2)))));
+    BigFraction x = BigFraction.of(27, 125);
+    assertThat(scheme.contains(x, BigFraction.of(-64, 125))).isTrue();
+    assertThat(scheme.contains(x, BigFraction.of(-64_000_001, 125_000_000))).isFalse();
+    assertThat(scheme.verdict(0.216, 0.511)).startsWith("Stable, as proved");
+  }
+
+  @Test
   void aWaveOffTheAxesAndDiagonalsIsFound() {
     // With x and y for sin²(θ/2) along the axes, g is above 1 only within √ν₂ of (1/2, 1/5).
     MultiPoly x = SECOND.multiply(number(-1, 4));
