@@ -38,6 +38,7 @@ import org.stencilbook.march.Run;
 import org.stencilbook.march.internal.run.Plan;
 import org.stencilbook.march.internal.step.Factor;
 import org.stencilbook.march.internal.step.Lines;
+import org.stencilbook.march.internal.step.Matched;
 import org.stencilbook.march.internal.step.Method;
 import org.stencilbook.march.internal.step.Model;
 import org.stencilbook.march.internal.step.RungeKutta;
@@ -67,19 +68,24 @@ public final class Scheme {
       @Nullable Family family,
       @Nullable Boolean limited,
       @Nullable FluxLimiter named,
-      @Nullable RungeKutta rungeKutta) {
-    static final Choices NONE = new Choices(null, null, null, null, null, null);
+      @Nullable RungeKutta rungeKutta,
+      boolean matched) {
+    static final Choices NONE = new Choices(null, null, null, null, null, null, false);
 
     Choices shaped(@Nullable Integer n, @Nullable Stencil points, @Nullable Family kind) {
-      return new Choices(n, points, kind, limited, named, rungeKutta);
+      return new Choices(n, points, kind, limited, named, rungeKutta, matched);
     }
 
     Choices limiting(boolean on, @Nullable FluxLimiter by) {
-      return new Choices(order, stencil, family, on, by, rungeKutta);
+      return new Choices(order, stencil, family, on, by, rungeKutta, matched);
     }
 
     Choices stepping(RungeKutta method) {
-      return new Choices(order, stencil, family, limited, named, method);
+      return new Choices(order, stencil, family, limited, named, method, false);
+    }
+
+    Choices matching() {
+      return new Choices(order, stencil, family, limited, named, null, true);
     }
   }
 
@@ -107,7 +113,7 @@ public final class Scheme {
     FluxLimiter named = idle ? null : choices.named;
     method =
         choices.rungeKutta == null
-            ? Method.of(model, choices.order, stencil, limited, named, name)
+            ? Method.matched(model, choices.matched, choices.order, stencil, limited, named, name)
             : Method.rungeKutta(
                 model, choices.rungeKutta, choices.order, stencil, limited, named, name);
   }
@@ -389,6 +395,15 @@ public final class Scheme {
     return with(choices.stepping(Tableaus.read(a, b)));
   }
 
+  /**
+   * By the paper's method, for an equation on a line that the paper does not treat: one step of any
+   * order, from the Lagrange polynomial and the equation itself. That is for u_tt = c² u_xx, and
+   * for any smooth equations of first order in time. Constant linear terms are matched already.
+   */
+  public Scheme matched() {
+    return with(choices.matching());
+  }
+
   /** Without the limiter. */
   public Scheme unlimited() {
     return with(choices.limiting(false, null));
@@ -625,6 +640,7 @@ public final class Scheme {
         && method.written().equals(that.method.written())
         && isLimited() == that.isLimited()
         && method.named().equals(that.method.named())
+        && method.step().find(Matched.class).equals(that.method.step().find(Matched.class))
         && Objects.equals(method.stencil(), that.method.stencil())
         && method.step().find(Lines.class).equals(that.method.step().find(Lines.class));
   }

@@ -203,6 +203,14 @@ public sealed interface Note {
     }
   }
 
+  /** A matched scheme met a state that its order does not suit. */
+  record RoughFaces() implements Note {
+    @Override
+    public String text() {
+      return "Where the solution was rough, the scheme fell back to first order, in steps that this can take.";
+    }
+  }
+
   /** A value is given where the flow leaves. */
   record ValueNotTaken() implements Note {
     @Override

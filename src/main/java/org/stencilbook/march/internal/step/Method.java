@@ -144,6 +144,38 @@ public record Method(
         general, method.order(), fixed, lines.limited(), name, new Step(List.of(lines)));
   }
 
+  /**
+   * The paper's method past the paper, if that is asked for or is the better default, and else what
+   * {@link #of} gives.
+   */
+  public static Method matched(
+      Model model,
+      boolean asked,
+      @Nullable Integer order,
+      @Nullable Stencil stencil,
+      @Nullable Boolean limited,
+      @Nullable FluxLimiter named,
+      @Nullable String name) {
+    Equation equation = model.equation();
+    Optional<Matched> matched = Optional.empty();
+    if (asked && !(model instanceof Model.ConstantLinear)) {
+      if (stencil != null || named != null) {
+        throw new IllegalArgumentException(
+            "matched() picks its own stencil and limiter, so it cannot keep %s. Give only an order."
+                .formatted(stencil != null ? stencil : named));
+      }
+      matched = Optional.of(Matched.of(equation, order, limited));
+    } else if (model instanceof Model.General && stencil == null && limited == null) {
+      matched = Matched.byDefault(equation, order);
+    }
+    if (matched.isEmpty()) {
+      return of(model, order, stencil, limited, named, name);
+    }
+    Step step = new Step(List.of(matched.get()));
+    return new Method(
+        new Model.General(equation), matched.get().order(), null, matched.get().limited(), name, step);
+  }
+
   /** The textbook's limiter, if one was chosen. */
   public Optional<FluxLimiter> named() {
     return step.find(Fluxes.class)
@@ -182,6 +214,10 @@ public record Method(
 
   /** The method to use on a grid: that of lines, if a boundary is beyond the paper's schemes. */
   public Method on(Grid grid) {
+    Matched matched = step.find(Matched.class).orElse(null);
+    if (matched != null && !matched.asked() && !matched.fits(grid)) {
+      return of(model, matched.given(), null, null, name);
+    }
     for (int a = 0; a < grid.dimensions() && !isGeneral(); a++) {
       for (Side side : Side.of(Axis.of(a))) {
         if (side.boundary(grid).filter(boundary -> boundary.needsGeneral(equation())).isPresent()) {
@@ -231,6 +267,9 @@ public record Method(
     }
     if (named().isPresent()) {
       return named().get() + " limiter";
+    }
+    if (step.find(Matched.class).filter(Matched::asked).isPresent()) {
+      return "order " + order + ", matched";
     }
     if (isGeneral()) {
       return "order " + order + (limited ? ", limited" : "");

@@ -5,7 +5,7 @@ import org.stencilbook.derive.internal.Recurrence;
 import org.stencilbook.equation.Axis;
 
 /** One kind of work within a {@link Step}. */
-public sealed interface Substep permits ConstantWeights, Fluxes, Lines, Written {
+public sealed interface Substep permits ConstantWeights, Fluxes, Lines, Matched, Written {
   /** Its part along one of so many axes, if it has one. */
   Optional<Substep> along(Axis axis, int axes);
 

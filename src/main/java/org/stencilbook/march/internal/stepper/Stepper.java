@@ -11,6 +11,7 @@ import org.stencilbook.march.internal.Update;
 import org.stencilbook.march.internal.ends.Timeline;
 import org.stencilbook.march.internal.lines.Solver;
 import org.stencilbook.march.internal.step.Lines;
+import org.stencilbook.march.internal.step.Matched;
 import org.stencilbook.march.internal.step.Method;
 import org.stencilbook.march.internal.step.Written;
 import org.stencilbook.march.internal.written.WrittenUpdate;
@@ -44,6 +45,8 @@ public final class Stepper {
       return;
     }
     step =
+        method.step().substeps().get(0) instanceof Matched matched
+            ? MatchedOperator.of(matched, starts, settings, timeline) :
         method.step().substeps().get(0) instanceof Lines lines
             ? new LinesOperator(new Solver(lines, starts, settings, timeline))
             : new OneStepOperator(method, starts.get(0), settings, timeline, given);

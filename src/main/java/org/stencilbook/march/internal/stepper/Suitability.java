@@ -6,11 +6,13 @@ import org.stencilbook.equation.Equation;
 import org.stencilbook.grid.Grid;
 import org.stencilbook.march.internal.ends.Posedness;
 import org.stencilbook.march.internal.lines.Solver;
+import org.stencilbook.march.internal.matched.MatchedSolver;
 import org.stencilbook.march.internal.step.AxisWeights;
 import org.stencilbook.march.internal.step.ConstantWeights;
 import org.stencilbook.march.internal.step.Fluxes;
 import org.stencilbook.march.internal.step.GridWeights;
 import org.stencilbook.march.internal.step.Lines;
+import org.stencilbook.march.internal.step.Matched;
 import org.stencilbook.march.internal.step.Method;
 import org.stencilbook.march.internal.step.Step;
 import org.stencilbook.march.internal.step.Written;
@@ -31,6 +33,10 @@ public final class Suitability {
     Step step = method.step();
     if (step.substeps().get(0) instanceof Written scheme) {
       WrittenUpdate.require(scheme, grid);
+      return;
+    }
+    if (step.substeps().get(0) instanceof Matched matched) {
+      MatchedSolver.require(matched, grid);
       return;
     }
     if (step.substeps().get(0) instanceof Lines lines) {

@@ -13,6 +13,7 @@ import org.stencilbook.march.internal.step.ConstantWeights;
 import org.stencilbook.march.internal.step.Factor;
 import org.stencilbook.march.internal.step.Fluxes;
 import org.stencilbook.march.internal.step.Lines;
+import org.stencilbook.march.internal.step.Matched;
 import org.stencilbook.march.internal.step.Method;
 import org.stencilbook.march.internal.step.Step;
 
@@ -57,6 +58,11 @@ public final class SchemeTex {
   public String whole() {
     if (method.written().isPresent()) {
       return WrittenTex.of(method.written().get(), method.name(), detail);
+    }
+    Matched matched = step.find(Matched.class).orElse(null);
+    if (matched != null) {
+      String scheme = equation.isBound() ? new MatchedStepTex(matched, detail).whole() : "";
+      return Block.stack(List.of(EquationTex.of(equation, detail), scheme));
     }
     Lines lines = step.find(Lines.class).orElse(null);
     if (lines == null && !EquationTex.hasSymbols(equation)) {
