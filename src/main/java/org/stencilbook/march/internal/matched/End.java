@@ -37,7 +37,7 @@ final class End {
   private static final double[] MOMENTS = {0, 0.0954915, 0.3454915, 0.6545085, 0.9045085, 1};
 
   /** A condition, and the c_k0 of its left side for each k that the cubic can meet. */
-  private record Condition(Rule rule, int order, Pointwise data, List<Pointwise> sides) {}
+  private record Condition(Rule rule, int order, Pointwise data, boolean timed, List<Pointwise> sides) {}
 
   final Side side;
 
@@ -106,7 +106,7 @@ final class End {
         for (int k = 0; order * k + rule.derivative() < TERMS; k++) {
           sides.add(new Pointwise(series.of(sum, k, 0)));
         }
-        conditions.add(new Condition(rule, order, new Pointwise(rule.data()), sides));
+        conditions.add(new Condition(rule, order, new Pointwise(rule.data()), Dependence.of(rule.data()).time(), sides));
         signs[f] = order == 1 ? 0 : 2 * rule.derivative() - 1;
         transfer = Math.max(transfer, signs[f] > 0 ? Math.abs(rule.alpha() / rule.beta()) * line.grid.spacing() : 0);
       }
@@ -293,7 +293,7 @@ final class End {
     double[] series = new double[TERMS];
     series[0] = read(condition, time);
     double length = Math.min(step, timeline.to() - timeline.from());
-    if (Dependence.of(condition.rule.data()).time() && length > 0) {
+    if (condition.timed && length > 0) {
       double start = Math.min(time, timeline.to() - length);
       double[] moments = Arrays.stream(MOMENTS).map(m -> (start - time) / length + m).toArray();
       double[][] weights = Line.lagrange(moments);

@@ -147,9 +147,10 @@ final class Expansion {
     balances = all;
   }
 
+  /** Enough for the face before the first point, and for the rows that {@link Line#sum} skips. */
   static int ghosts(Matched scheme) {
     Stencil stencil = scheme.paper(scheme.highest(), 1).stencil();
-    return Math.max(4, Math.max(-stencil.first(), stencil.last()) + 1);
+    return Math.max(5, Math.max(-stencil.first(), stencil.last()) + 1);
   }
 
   /** A function of x at the points and their ghosts. */
