@@ -35,18 +35,36 @@ public final class MatchedOrRungeKutta {
         List.of(
             new Problem("u_tt = u_xx", sine, 40.25, 1, 4, 8),
             new Problem(
-                "p_t + v_x = 0; v_t + p_x = 0", run -> run.from("p", "sin(2 pi x)").from("v", 0), 40, 1, 4, 5, 7),
+                "p_t + v_x = 0; v_t + p_x = 0",
+                run -> run.from("p", "sin(2 pi x)").from("v", 0),
+                40,
+                1,
+                4,
+                5,
+                7),
             new Problem("u_t + u_x / (1 + cos(2 pi x) / 2) = 0", sine, 5, 1, 3, 5, 7),
             new Problem("u_t = ((1 + u^2) u_x)_x", sine, 0.04, 2, 2, 4, 6, 8))) {
       Scheme scheme = Scheme.of(problem.equation);
       String field = scheme.equation().fields().get(0);
-      Run fine = problem.start.apply(scheme.order(8 / problem.slopePerOrder).matched().on(Grid.periodic(0, 1, 256)));
+      Run fine =
+          problem.start.apply(
+              scheme.order(8 / problem.slopePerOrder).matched().on(Grid.periodic(0, 1, 256)));
       double[] exact = fine.until(problem.time).select(field).values();
       System.out.println(problem.equation);
       for (int slope : problem.slopes) {
-        // Without its limiter is how to ask for the method of lines with its own Runge–Kutta method.
-        for (Scheme each : List.of(scheme.order(slope / problem.slopePerOrder).matched(), scheme.order(slope).unlimited())) {
-          Run run = problem.start.apply(each.on(Grid.periodic(0, COPIES, 64 * COPIES))).threads(1).stepByStep().hideProgress();
+        // Without its limiter is how to ask for the method of lines with its own Runge–Kutta
+        // method.
+        for (Scheme each :
+            List.of(
+                scheme.order(slope / problem.slopePerOrder).matched(),
+                scheme.order(slope).unlimited())) {
+          Run run =
+              problem
+                  .start
+                  .apply(each.on(Grid.periodic(0, COPIES, 64 * COPIES)))
+                  .threads(1)
+                  .stepByStep()
+                  .hideProgress();
           long best = Long.MAX_VALUE;
           double error = 0;
           for (long spent = 0, runs = 0; spent < NANOS || runs < 3; runs++) {
@@ -60,7 +78,8 @@ public final class MatchedOrRungeKutta {
               error = Math.max(error, Math.abs(values[i] - exact[4 * i]));
             }
           }
-          System.out.printf("  slope %d  %-18s error %.1e  %7.1f ms%n", slope, each.label(), error, best / 1e6);
+          System.out.printf(
+              "  slope %d  %-18s error %.1e  %7.1f ms%n", slope, each.label(), error, best / 1e6);
         }
       }
     }

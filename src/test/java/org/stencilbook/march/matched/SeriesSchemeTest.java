@@ -33,7 +33,8 @@ class SeriesSchemeTest {
 
   /** Between so many cells and twice as many. */
   static double slope(int cells, IntFunction<Result> run) {
-    return Math.log(run.apply(cells).error().max() / run.apply(2 * cells).error().max()) / Math.log(2);
+    return Math.log(run.apply(cells).error().max() / run.apply(2 * cells).error().max())
+        / Math.log(2);
   }
 
   /** The limits are the paper's, and the errors those of an independent prototype in NumPy. */
@@ -41,19 +42,25 @@ class SeriesSchemeTest {
   void nonlinearDiffusionHasThePrototypesErrors() {
     double[] limits = {0.5, 2 / 3.0, 0.841360228011, 1.015468078589};
     double[][] errors = {
-      {4.9e-4, 1.3e-4, 3.2e-5}, {5.8e-5, 3.7e-6, 2.3e-7}, {8.4e-6, 1.5e-7, 2.4e-9}, {2.2e-6, 1.1e-8, 4.3e-11}
+      {4.9e-4, 1.3e-4, 3.2e-5},
+      {5.8e-5, 3.7e-6, 2.3e-7},
+      {8.4e-6, 1.5e-7, 2.4e-9},
+      {2.2e-6, 1.1e-8, 4.3e-11}
     };
     double[] exact = spectral();
     for (int n = 1; n <= 4; n++) {
       for (int level = 0; level < 3; level++) {
         int cells = 32 << level;
         double steps = Math.ceil(0.01 / (0.8 * limits[n - 1] / 2 / cells / cells));
-        Result run = matched(DIFFUSION, n).on(ring(cells)).from("sin(2 pi x)").dt(0.01 / steps).until(0.01);
+        Result run =
+            matched(DIFFUSION, n).on(ring(cells)).from("sin(2 pi x)").dt(0.01 / steps).until(0.01);
         double error = 0;
         for (int i = 0; i < cells; i++) {
           error = Math.max(error, Math.abs(run.value(i) - exact[i * 128 / cells]));
         }
-        assertThat(error).as("order %s, %s cells", n, cells).isCloseTo(errors[n - 1][level], withinPercentage(5));
+        assertThat(error)
+            .as("order %s, %s cells", n, cells)
+            .isCloseTo(errors[n - 1][level], withinPercentage(5));
         assertThat(run.mass()).isCloseTo(0, within(1e-15));
         assertThat(run.expectedSlope()).isEqualTo(2 * n);
       }
@@ -96,15 +103,24 @@ class SeriesSchemeTest {
   /** A lambda hides from the library that the coefficient is constant. */
   @ParameterizedTest
   @CsvSource({
-    "a(x) u_x, 1, -1, 1, 0.7", "a(x) u_x, 1, 1, 3, 0.7", "(a(x) u)_x, 1, -1, 4, 0.9", "(a(x) u)_x, 1, -1, 5, 0.9",
-    "(a(x) u_x)_x, 2, 1, 1, 0.4", "(a(x) u_x)_x, 2, 1, 3, 0.8", "a(x) u_xx + 0 u, 2, 1, 4, 1",
-    "a(x) u_xxx, 3, 1, 2, 0.1", "a(x) u_xxx, 3, -1, 1, 0.2", "a(x) u_xxxx, 4, -1, 2, 0.08"
+    "a(x) u_x, 1, -1, 1, 0.7",
+    "a(x) u_x, 1, 1, 3, 0.7",
+    "(a(x) u)_x, 1, -1, 4, 0.9",
+    "(a(x) u)_x, 1, -1, 5, 0.9",
+    "(a(x) u_x)_x, 2, 1, 1, 0.4",
+    "(a(x) u_x)_x, 2, 1, 3, 0.8",
+    "a(x) u_xx + 0 u, 2, 1, 4, 1",
+    "a(x) u_xxx, 3, 1, 2, 0.1",
+    "a(x) u_xxx, 3, -1, 1, 0.2",
+    "a(x) u_xxxx, 4, -1, 2, 0.08"
   })
-  void withConstantCoefficientsItIsThePapersScheme(String term, int m, double a, int order, double nu) {
+  void withConstantCoefficientsItIsThePapersScheme(
+      String term, int m, double a, int order, double nu) {
     double dt = nu / Math.pow(48, m);
     Scheme series = Scheme.of("u_t = " + term).where("a", x -> a).order(order).matched();
     Result own = series.on(ring(48)).from("exp(sin(2 pi x))").dt(dt).steps(30);
-    Result paper = Scheme.linear(m, a).order(order).on(ring(48)).from("exp(sin(2 pi x))").dt(dt).steps(30);
+    Result paper =
+        Scheme.linear(m, a).order(order).on(ring(48)).from("exp(sin(2 pi x))").dt(dt).steps(30);
     assertThat(own.field().distance(paper.field()).max()).isLessThan(1e-13);
   }
 
@@ -113,10 +129,13 @@ class SeriesSchemeTest {
   void advectionAndDiffusionAreMatchedTogether() {
     double c = 0.3;
     double d = 0.2;
-    Scheme scheme = Scheme.of("u_t + v(x) u_x = 0.2 u_xx").where("v", x -> c).order(1).matched().unlimited();
+    Scheme scheme =
+        Scheme.of("u_t + v(x) u_x = 0.2 u_xx").where("v", x -> c).order(1).matched().unlimited();
     Result run = scheme.on(Grid.periodic(0, 16, 16)).from(x -> x == 8 ? 1 : 0).dt(1).steps(1);
     assertThat(Arrays.copyOfRange(run.values(), 7, 10))
-        .containsExactly(new double[] {d + c * c / 2 - c / 2, 1 - 2 * d - c * c, d + c * c / 2 + c / 2}, within(1e-15));
+        .containsExactly(
+            new double[] {d + c * c / 2 - c / 2, 1 - 2 * d - c * c, d + c * c / 2 + c / 2},
+            within(1e-15));
     assertThat(Scheme.heat().order(3).matched()).isEqualTo(Scheme.heat().order(3));
   }
 
@@ -136,10 +155,13 @@ class SeriesSchemeTest {
   void aRingKeepsTheFullOrder(String rate, int order, int expected) {
     String w = "(2 + sin(2 pi x - 3 t))";
     Scheme scheme =
-        Scheme.of("u_t = %s - 3 cos(2 pi x - 3 t) - (%s)".formatted(rate.replace("#", "u"), rate.replace("#", w)))
+        Scheme.of(
+                "u_t = %s - 3 cos(2 pi x - 3 t) - (%s)"
+                    .formatted(rate.replace("#", "u"), rate.replace("#", w)))
             .order(order)
             .matched();
-    IntFunction<Result> run = cells -> scheme.on(ring(cells)).from(w).withExact(w).cfl(0.3).until(0.05);
+    IntFunction<Result> run =
+        cells -> scheme.on(ring(cells)).from(w).withExact(w).cfl(0.3).until(0.05);
     assertThat(slope(48, run)).isGreaterThan(expected - 0.35);
   }
 
@@ -151,7 +173,8 @@ class SeriesSchemeTest {
             .order(3)
             .matched();
     String w = "exp(-t) sin(2 pi x)";
-    assertThat(slope(24, cells -> scheme.on(ring(cells)).from(w).withExact(w).until(0.02))).isCloseTo(6, within(0.2));
+    assertThat(slope(24, cells -> scheme.on(ring(cells)).from(w).withExact(w).until(0.02)))
+        .isCloseTo(6, within(0.2));
   }
 
   /** In a simple wave v - 2√h is constant, and h is carried at v + √h. */
@@ -160,7 +183,13 @@ class SeriesSchemeTest {
     Scheme water = matched("h_t + (h v)_x = 0; v_t + (v^2 / 2 + h)_x = 0", 3);
     IntFunction<Result> run =
         cells ->
-            water.on(ring(cells)).from("h", "(1 + 0.05 sin(2 pi x))^2").from("v", "0.1 sin(2 pi x)").cfl(0.5).until(0.3).select("v")
+            water
+                .on(ring(cells))
+                .from("h", "(1 + 0.05 sin(2 pi x))^2")
+                .from("v", "0.1 sin(2 pi x)")
+                .cfl(0.5)
+                .until(0.3)
+                .select("v")
                 .withExact(
                     (double x, double t) -> {
                       double v = 0;
@@ -185,7 +214,12 @@ class SeriesSchemeTest {
       })
   void aJumpStaysWithinOnePercentOfItsRange(String equation, double time) {
     for (int order = 1; order <= 4; order++) {
-      Result run = matched(equation, order).on(ring(96)).from(x -> x > 0.3 && x < 0.6 ? 1 : 0).frames(20).until(time);
+      Result run =
+          matched(equation, order)
+              .on(ring(96))
+              .from(x -> x > 0.3 && x < 0.6 ? 1 : 0)
+              .frames(20)
+              .until(time);
       for (Frame frame : run.frames()) {
         assertThat(frame.field().min()).isGreaterThan(-0.01);
         assertThat(frame.field().max()).isLessThan(1.01);
@@ -221,11 +255,17 @@ class SeriesSchemeTest {
     for (Boundary[] pair : ends) {
       IntFunction<Result> run =
           cells ->
-              matched("u_t = (exp(u) u_x)_x", order).on(Grid.interval(0, 1, cells).left(pair[0]).right(pair[1]))
-                  .from(w).withExact(w).cfl(0.4).until(0.02);
+              matched("u_t = (exp(u) u_x)_x", order)
+                  .on(Grid.interval(0, 1, cells).left(pair[0]).right(pair[1]))
+                  .from(w)
+                  .withExact(w)
+                  .cfl(0.4)
+                  .until(0.02);
       assertThat(slope(24, run)).isCloseTo(expected, within(0.35));
       assertThat(run.apply(24).expectedSlope()).isEqualTo(expected);
-      assertThat(run.apply(24).notes()).hasSize(order == 4 ? 1 : 0).allMatch(note -> note.contains("expect slope 4"));
+      assertThat(run.apply(24).notes())
+          .hasSize(order == 4 ? 1 : 0)
+          .allMatch(note -> note.contains("expect slope 4"));
     }
   }
 
@@ -236,8 +276,13 @@ class SeriesSchemeTest {
     IntFunction<Result> run =
         cells ->
             matched("u_t + (1 + x) u_x = 0", order)
-                .on(Grid.interval(0, 1, cells).left(Boundary.dirichlet(t -> Math.sin(-3 * t))).right(Boundary.outflow()))
-                .from(w).withExact(w).until(5);
+                .on(
+                    Grid.interval(0, 1, cells)
+                        .left(Boundary.dirichlet(t -> Math.sin(-3 * t)))
+                        .right(Boundary.outflow()))
+                .from(w)
+                .withExact(w)
+                .until(5);
     assertThat(slope(30, run)).isCloseTo(expected, within(0.2));
     assertThat(run.apply(30).expectedSlope()).isEqualTo(expected);
   }
@@ -245,7 +290,8 @@ class SeriesSchemeTest {
   @Test
   void mirrorsGiveWhatTheRingGives() {
     Result whole = matched(DIFFUSION, 4).on(ring(64)).from("sin(2 pi x)").dt(5e-5).steps(50);
-    Grid quarter = Grid.interval(0, 0.25, 16).left(Boundary.dirichlet(0)).right(Boundary.neumann(0));
+    Grid quarter =
+        Grid.interval(0, 0.25, 16).left(Boundary.dirichlet(0)).right(Boundary.neumann(0));
     Result part = matched(DIFFUSION, 4).on(quarter).from("sin(2 pi x)").dt(5e-5).steps(50);
     assertThat(part.values()).containsExactly(Arrays.copyOf(whole.values(), 17), within(1e-14));
     assertThat(part.expectedSlope()).isEqualTo(8);
@@ -273,10 +319,14 @@ class SeriesSchemeTest {
     double unit = 1 / (2.0 * 64 * 64);
     assertThat(run.steps(1).dt()).isCloseTo(0.8 * 0.841360228 * unit, withinPercentage(1e-4));
     assertThat(run.cfl(0.84).steps(1).dt()).isCloseTo(0.84 * unit, withinPercentage(1e-9));
-    assertThatThrownBy(() -> run.cfl(0.85).steps(1)).hasMessageContainingAll("cfl(0.85)", "unstable", "dt ≤ 0.0001027");
-    assertThat(run.dt(unit).allowUnstable().steps(1).warnings()).anyMatch(text -> text.contains("unstable"));
-    Run growing = matched("u_t = (u u_x)_x + 20", 2).on(ring(32)).from("1 + 0.1 sin(2 pi x)").dt(4e-4);
-    assertThatThrownBy(() -> growing.until(0.1)).hasMessageContaining("unstable for the matched scheme on this grid at t = 0.0");
+    assertThatThrownBy(() -> run.cfl(0.85).steps(1))
+        .hasMessageContainingAll("cfl(0.85)", "unstable", "dt ≤ 0.0001027");
+    assertThat(run.dt(unit).allowUnstable().steps(1).warnings())
+        .anyMatch(text -> text.contains("unstable"));
+    Run growing =
+        matched("u_t = (u u_x)_x + 20", 2).on(ring(32)).from("1 + 0.1 sin(2 pi x)").dt(4e-4);
+    assertThatThrownBy(() -> growing.until(0.1))
+        .hasMessageContaining("unstable for the matched scheme on this grid at t = 0.0");
   }
 
   @Test
@@ -291,23 +341,38 @@ class SeriesSchemeTest {
   @Test
   void theErrorIsEstimatedAndTheSlopeMeasured() {
     String w = "sin(2 pi x) exp(-t)";
-    Run run = matched("u_t = 0.1 ((1 + u^2) u_x)_x - u - 0.1 ((1 + w^2) w_x)_x", 2).where("w", w).on(ring(48)).from(w);
+    Run run =
+        matched("u_t = 0.1 ((1 + u^2) u_x)_x - u - 0.1 ((1 + w^2) w_x)_x", 2)
+            .where("w", w)
+            .on(ring(48))
+            .from(w);
     Result result = run.until(0.05);
     assertThat(result.warnings()).isEmpty();
-    assertThat(result.estimatedError().max()).isCloseTo(result.withExact(w).error().max(), withinPercentage(25));
+    assertThat(result.estimatedError().max())
+        .isCloseTo(result.withExact(w).error().max(), withinPercentage(25));
     assertThat(run.convergence(0.05, 32, 64, 128).slope().orElseThrow()).isCloseTo(4, within(0.3));
   }
 
   @Test
   void anInterruptEndsTheRun() {
-    Run interrupting = matched("u_t = (u u_x)_x", 2).on(Grid.interval(0, 1, 20).left(Boundary.neumann(0)).right(Boundary.dirichlet(t -> {
-      if (t > 0.01) {
-        Thread.currentThread().interrupt();
-      }
-      return 1;
-    }))).from("1").dt(1e-4);
+    Run interrupting =
+        matched("u_t = (u u_x)_x", 2)
+            .on(
+                Grid.interval(0, 1, 20)
+                    .left(Boundary.neumann(0))
+                    .right(
+                        Boundary.dirichlet(
+                            t -> {
+                              if (t > 0.01) {
+                                Thread.currentThread().interrupt();
+                              }
+                              return 1;
+                            })))
+            .from("1")
+            .dt(1e-4);
     try {
-      assertThatThrownBy(() -> interrupting.steps(1_000_000_000)).isInstanceOf(CancellationException.class);
+      assertThatThrownBy(() -> interrupting.steps(1_000_000_000))
+          .isInstanceOf(CancellationException.class);
     } finally {
       Thread.interrupted();
     }
@@ -335,9 +400,11 @@ class SeriesSchemeTest {
   void lambdasOfUAndPlanesAreRefused() {
     assertThatThrownBy(() -> Scheme.of("u_t = (D(u) u_x)_x").matched().where("D", u -> 1 + u * u))
         .hasMessageContainingAll("lambda D", "Give D as text");
-    assertThatThrownBy(() -> matched(DIFFUSION, 2).on(ring(16).by(ring(16)))).hasMessageContaining("2D");
+    assertThatThrownBy(() -> matched(DIFFUSION, 2).on(ring(16).by(ring(16))))
+        .hasMessageContaining("2D");
     assertThatThrownBy(() -> matched(DIFFUSION, 4).on(ring(8))).hasMessageContaining("10 points");
-    assertThatThrownBy(() -> matched("u_t = -(u u_x)_x", 2).on(ring(16)).from("2 + sin(2 pi x)").steps(1))
+    assertThatThrownBy(
+            () -> matched("u_t = -(u u_x)_x", 2).on(ring(16)).from("2 + sin(2 pi x)").steps(1))
         .hasMessageContaining("ill-posed");
   }
 
@@ -345,8 +412,12 @@ class SeriesSchemeTest {
   @Test
   void aLowOrderShowsItsFlux() {
     assertThat(Latex.of(Scheme.burgers().order(2).matched()).toString())
-        .contains("F & = - \\frac{1}{2} u^{2}", "\\Delta t \\Bigl(\\frac{1}{2} u^{2}\\, u_{x}\\Bigr)", "\\frac{1}{2} u_{j} + \\frac{1}{2} u_{j+1}");
-    assertThat(Latex.of(matched(DIFFUSION, 2)).toString()).contains("\\frac{1}{24} u_{j-1} - \\frac{9}{8} u_{j}");
+        .contains(
+            "F & = - \\frac{1}{2} u^{2}",
+            "\\Delta t \\Bigl(\\frac{1}{2} u^{2}\\, u_{x}\\Bigr)",
+            "\\frac{1}{2} u_{j} + \\frac{1}{2} u_{j+1}");
+    assertThat(Latex.of(matched(DIFFUSION, 2)).toString())
+        .contains("\\frac{1}{24} u_{j-1} - \\frac{9}{8} u_{j}");
     assertThat(Latex.of(matched(DIFFUSION, 3)).toString()).contains("on 7 points", "\\sinh");
   }
 }

@@ -28,11 +28,17 @@ class SystemSchemeTest {
   void orderTwoIsLaxAndWendroffsSchemeAndOrderOneIsGodunovs() {
     for (int order = 1; order <= 2; order++) {
       Result run =
-          matched(SOUND, order).on(Grid.periodic(0, 8, 8)).from("p", x -> x == 4 ? 1 : 0).from("v", 0).dt(0.2).steps(1);
+          matched(SOUND, order)
+              .on(Grid.periodic(0, 8, 8))
+              .from("p", x -> x == 4 ? 1 : 0)
+              .from("v", 0)
+              .dt(0.2)
+              .steps(1);
       double side = order == 1 ? 0.4 / 2 : 0.16 / 2;
       assertThat(Arrays.copyOfRange(run.select("p").values(), 3, 6))
           .containsExactly(new double[] {side, 1 - 2 * side, side}, within(1e-15));
-      assertThat(Arrays.copyOfRange(run.select("v").values(), 3, 6)).containsExactly(new double[] {-0.1, 0, 0.1}, within(1e-15));
+      assertThat(Arrays.copyOfRange(run.select("v").values(), 3, 6))
+          .containsExactly(new double[] {-0.1, 0, 0.1}, within(1e-15));
     }
   }
 
@@ -40,10 +46,21 @@ class SystemSchemeTest {
   @ParameterizedTest
   @ValueSource(ints = {3, 4, 5, 8})
   void eachCharacteristicKeepsTheOrder(int order) {
-    Scheme air = matched("r_t + r_x / 2 + v_x = 0; v_t + v_x / 2 + p_x = 0; p_t + p_x / 2 + v_x = 0; s_t = 0", order);
+    Scheme air =
+        matched(
+            "r_t + r_x / 2 + v_x = 0; v_t + v_x / 2 + p_x = 0; p_t + p_x / 2 + v_x = 0; s_t = 0",
+            order);
     String r = "(sin(2 pi (x - 1.5 t)) + sin(2 pi (x + 0.5 t))) / 2 - sin(2 pi (x - 0.5 t))";
     IntFunction<Result> run =
-        cells -> air.on(ring(cells)).from("p", "sin(2 pi x)").from("v", 0).from("r", 0).from("s", 1).until(1).select("r").withExact(r);
+        cells ->
+            air.on(ring(cells))
+                .from("p", "sin(2 pi x)")
+                .from("v", 0)
+                .from("r", 0)
+                .from("s", 1)
+                .until(1)
+                .select("r")
+                .withExact(r);
     assertThat(slope(48, run)).isCloseTo(order, within(0.2));
   }
 
@@ -52,8 +69,10 @@ class SystemSchemeTest {
     Scheme water = matched("p_t + 2.25e9 v_x = 0; v_t + p_x / 1000 = 0", 5);
     Result run = water.on(ring(40)).from("p", "1e5 sin(2 pi x)").from("v", 0).cfl(1).steps(33);
     assertThat(run.dt()).isCloseTo(1 / 40.0 / 1500, within(1e-18));
-    assertThat(run.select("p").withExact("1e5 sin(2 pi x) cos(3000 pi t)").error().max()).isLessThan(1e-8);
-    assertThatThrownBy(() -> water.on(ring(40)).from("p", 0).from("v", 0).cfl(1.1).steps(1)).hasMessageContaining("unstable");
+    assertThat(run.select("p").withExact("1e5 sin(2 pi x) cos(3000 pi t)").error().max())
+        .isLessThan(1e-8);
+    assertThatThrownBy(() -> water.on(ring(40)).from("p", 0).from("v", 0).cfl(1.1).steps(1))
+        .hasMessageContaining("unstable");
   }
 
   @ParameterizedTest
@@ -64,8 +83,14 @@ class SystemSchemeTest {
       String p = level + " + cos(1.5 pi x) cos(3 pi t)";
       IntFunction<Result> run =
           cells ->
-              matched(SOUND, order).on(Grid.interval(0, 1, cells).left(Boundary.dirichlet(0).on("v")).right(open))
-                  .from("p", p).from("v", 0).cfl(0.5).until(order == 5 ? 1 : 0.5).select("p").withExact(p);
+              matched(SOUND, order)
+                  .on(Grid.interval(0, 1, cells).left(Boundary.dirichlet(0).on("v")).right(open))
+                  .from("p", p)
+                  .from("v", 0)
+                  .cfl(0.5)
+                  .until(order == 5 ? 1 : 0.5)
+                  .select("p")
+                  .withExact(p);
       assertThat(slope(24, run)).isCloseTo(order, within(0.2));
     }
   }
@@ -76,8 +101,16 @@ class SystemSchemeTest {
     String v = "sin(3 (x - 2 t))";
     IntFunction<Result> run =
         cells ->
-            matched(SOUND, order).on(Grid.interval(0, 1, cells).left(Boundary.dirichlet(v).on("v")).right(Boundary.outflow()))
-                .from("p", "2 " + v).from("v", v).until(5).select("v").withExact(v);
+            matched(SOUND, order)
+                .on(
+                    Grid.interval(0, 1, cells)
+                        .left(Boundary.dirichlet(v).on("v"))
+                        .right(Boundary.outflow()))
+                .from("p", "2 " + v)
+                .from("v", v)
+                .until(5)
+                .select("v")
+                .withExact(v);
     assertThat(slope(24, run)).isCloseTo(Math.min(4, order), within(0.25));
     assertThat(run.apply(24).expectedSlope()).isEqualTo(Math.min(4, order));
   }
@@ -87,7 +120,8 @@ class SystemSchemeTest {
     Run run = matched(SOUND, 7).on(ring(1024)).from("p", "exp(-400 (x - 0.4)^2)").from("v", 0);
     Result atOnce = run.steps(30_000);
     assertThat(atOnce.engine()).isEqualTo(Engine.SPECTRAL);
-    assertThat(atOnce.select("v").values()).containsExactly(run.stepByStep().steps(30_000).select("v").values(), within(1e-10));
+    assertThat(atOnce.select("v").values())
+        .containsExactly(run.stepByStep().steps(30_000).select("v").values(), within(1e-10));
   }
 
   @Test
@@ -96,7 +130,16 @@ class SystemSchemeTest {
       double[] errors = new double[2];
       for (int k = 0; k < 2; k++) {
         Scheme scheme = k == 0 ? Scheme.of(SOUND) : Scheme.of(SOUND).rungeKutta(4);
-        errors[k] = scheme.on(ring(64)).from("p", start).from("v", 0).until(1).select("p").withExact(start).error().max();
+        errors[k] =
+            scheme
+                .on(ring(64))
+                .from("p", start)
+                .from("v", 0)
+                .until(1)
+                .select("p")
+                .withExact(start)
+                .error()
+                .max();
       }
       assertThat(errors[0]).isLessThan(errors[1]);
     }
@@ -105,6 +148,8 @@ class SystemSchemeTest {
   @Test
   void itShowsItsCharacteristicsAndWeights() {
     assertThat(Latex.of(matched(SOUND, 3)).toString())
-        .contains("\\frac{1}{2} p + v", "\\nu = - 2", "c_{1} & = \\frac{1}{6} \\nu (\\nu + 1) (\\nu + 2)");
+        .contains(
+            "\\frac{1}{2} p + v",
+            "\\nu = - 2", "c_{1} & = \\frac{1}{6} \\nu (\\nu + 1) (\\nu + 2)");
   }
 }

@@ -26,7 +26,11 @@ class WaveSchemeTest {
   private static final String TRAVELLING = "sin(2 pi (x - 2 t))";
 
   private static Run travelling(Scheme scheme, int cells) {
-    return scheme.on(ring(cells)).from(TRAVELLING).from("u_t", "-4 pi cos(2 pi x)").withExact(TRAVELLING);
+    return scheme
+        .on(ring(cells))
+        .from(TRAVELLING)
+        .from("u_t", "-4 pi cos(2 pi x)")
+        .withExact(TRAVELLING);
   }
 
   /** By d'Alembert, a start at rest parts into two halves. */
@@ -35,7 +39,9 @@ class WaveSchemeTest {
   void atCourantNumberOneItIsExact(int order) {
     DoubleUnaryOperator box = x -> Math.abs(x - Math.floor(x) - 0.3) < 0.105 ? 1 : 0;
     Result run = matched(WAVE, order).on(ring(50)).from(box).cfl(1).steps(137);
-    assertThat(run.error(x -> (box.applyAsDouble(x - 2.74) + box.applyAsDouble(x + 2.74)) / 2).max()).isLessThan(1e-13);
+    assertThat(
+            run.error(x -> (box.applyAsDouble(x - 2.74) + box.applyAsDouble(x + 2.74)) / 2).max())
+        .isLessThan(1e-13);
   }
 
   @ParameterizedTest
@@ -43,19 +49,37 @@ class WaveSchemeTest {
   void startFramesLastStepAndResumingKeepTheOrder(int order) {
     IntFunction<Run> run = cells -> travelling(matched(WAVE, order), cells).cfl(0.7);
     assertThat(slope(16, cells -> run.apply(cells).until(0.777))).isCloseTo(order, within(0.15));
-    assertThat(slope(16, cells -> run.apply(cells).until(0.3).resume().cfl(0.5).until(0.777).withExact(TRAVELLING)))
+    assertThat(
+            slope(
+                16,
+                cells ->
+                    run.apply(cells)
+                        .until(0.3)
+                        .resume()
+                        .cfl(0.5)
+                        .until(0.777)
+                        .withExact(TRAVELLING)))
         .isCloseTo(order, within(0.15));
-    assertThat(slope(16, cells -> run.apply(cells).until(0.777).select("u_t").withExact("-4 pi cos(2 pi (x - 2 t))")))
+    assertThat(
+            slope(
+                16,
+                cells ->
+                    run.apply(cells)
+                        .until(0.777)
+                        .select("u_t")
+                        .withExact("-4 pi cos(2 pi (x - 2 t))")))
         .isCloseTo(order, within(0.15));
     assertThat(run.apply(16).framesAt(0.3).until(0.777).frames().get(0).field().values())
         .isEqualTo(run.apply(16).until(0.3).values());
-    assertThat(run.apply(16).steps(9).resume().steps(21).values()).isEqualTo(run.apply(16).steps(30).values());
+    assertThat(run.apply(16).steps(9).resume().steps(21).values())
+        .isEqualTo(run.apply(16).steps(30).values());
   }
 
   @ParameterizedTest
   @ValueSource(ints = {2, 4, 8})
   void manyRestartsLetNoRoughWaveGrow(int order) {
-    Result run = matched(WAVE, order).on(ring(32)).from(x -> x == 0.5 ? 1 : 0).cfl(0.95).until(0.05);
+    Result run =
+        matched(WAVE, order).on(ring(32)).from(x -> x == 0.5 ? 1 : 0).cfl(0.95).until(0.05);
     for (int k = 2; k <= 150; k++) {
       run = run.resume().until(0.05 * k);
     }
@@ -71,8 +95,13 @@ class WaveSchemeTest {
       String w = solutions[k];
       Boundary right = rights[k];
       IntFunction<Run> run =
-          cells -> matched(WAVE, order).on(Grid.interval(0, 1, cells).left(Boundary.dirichlet(1)).right(right)).from(w).withExact(w);
-      assertThat(slope(16, cells -> run.apply(cells).cfl(0.5).until(0.625))).isCloseTo(order, within(0.15));
+          cells ->
+              matched(WAVE, order)
+                  .on(Grid.interval(0, 1, cells).left(Boundary.dirichlet(1)).right(right))
+                  .from(w)
+                  .withExact(w);
+      assertThat(slope(16, cells -> run.apply(cells).cfl(0.5).until(0.625)))
+          .isCloseTo(order, within(0.15));
       assertThat(run.apply(16).cfl(1).steps(101).error().max()).isLessThan(1e-13);
     }
   }
@@ -89,40 +118,57 @@ class WaveSchemeTest {
   @ValueSource(doubles = {0.8, 1})
   void theTransformGivesWhatTheStepsGive(double cfl) {
     Grid string = Grid.interval(0, 1, 256).left(Boundary.dirichlet(0)).right(Boundary.neumann(0));
-    Run run = matched(WAVE, 8).on(string).from("exp(-400 (x - 0.4)^2)").from("u_t", "sin(pi x / 2)").cfl(cfl);
+    Run run =
+        matched(WAVE, 8)
+            .on(string)
+            .from("exp(-400 (x - 0.4)^2)")
+            .from("u_t", "sin(pi x / 2)")
+            .cfl(cfl);
     Result atOnce = run.steps(180_001);
     Result stepped = run.stepByStep().steps(180_001);
     assertThat(atOnce.engine()).isEqualTo(Engine.SPECTRAL);
     assertThat(stepped.engine()).isNotEqualTo(Engine.SPECTRAL);
     assertThat(atOnce.values()).containsExactly(stepped.values(), within(1e-8));
-    assertThat(atOnce.select("u_t").values()).containsExactly(stepped.select("u_t").values(), within(1e-6));
+    assertThat(atOnce.select("u_t").values())
+        .containsExactly(stepped.select("u_t").values(), within(1e-6));
   }
 
   @Test
   void aMeanDoesNotDrift() {
-    Result run = matched(WAVE, 6).on(ring(16)).from("1000 + sin(2 pi x)").cfl(0.7).stepByStep().steps(100_000);
+    Result run =
+        matched(WAVE, 6)
+            .on(ring(16))
+            .from("1000 + sin(2 pi x)")
+            .cfl(0.7)
+            .stepByStep()
+            .steps(100_000);
     assertThat(run.mass()).isCloseTo(1000, within(1e-5));
   }
 
   @Test
   void longerStepsAndOtherEndsAreRefused() {
-    assertThatThrownBy(() -> travelling(matched(WAVE, 4), 50).cfl(1.01).steps(1)).hasMessageContainingAll("cfl(1.01)", "dt ≤ 0.01");
+    assertThatThrownBy(() -> travelling(matched(WAVE, 4), 50).cfl(1.01).steps(1))
+        .hasMessageContainingAll("cfl(1.01)", "dt ≤ 0.01");
     Grid open = Grid.interval(0, 1, 20).left(Boundary.dirichlet(0)).right(Boundary.outflow());
-    assertThatThrownBy(() -> matched(WAVE, 4).on(open)).hasMessageContainingAll("fixed and free", "leave matched() out");
+    assertThatThrownBy(() -> matched(WAVE, 4).on(open))
+        .hasMessageContainingAll("fixed and free", "leave matched() out");
   }
 
   @Test
   void itIsTheDefaultWhereItLosesNothing() {
     Scheme wave = Scheme.of(WAVE);
-    assertThat(travelling(wave, 32).until(1).values()).isEqualTo(travelling(matched(WAVE, 4), 32).until(1).values());
+    assertThat(travelling(wave, 32).until(1).values())
+        .isEqualTo(travelling(matched(WAVE, 4), 32).until(1).values());
     for (double cfl : new double[] {0.1, 0.8}) {
       assertThat(travelling(wave, 32).cfl(cfl).until(1).error().max())
           .isLessThan(travelling(wave.rungeKutta(4), 32).cfl(cfl).until(1).error().max());
     }
     assertThat(travelling(wave, 32).cfl(1.1).until(1).values())
         .isEqualTo(travelling(wave.rungeKutta(4), 32).cfl(1.1).until(1).values());
-    Grid driven = Grid.interval(0, 1, 64).left(Boundary.dirichlet(TRAVELLING)).right(Boundary.outflow());
-    Result through = wave.on(driven).from(TRAVELLING).from("u_t", x -> -4 * PI * Math.cos(2 * PI * x)).until(1);
+    Grid driven =
+        Grid.interval(0, 1, 64).left(Boundary.dirichlet(TRAVELLING)).right(Boundary.outflow());
+    Result through =
+        wave.on(driven).from(TRAVELLING).from("u_t", x -> -4 * PI * Math.cos(2 * PI * x)).until(1);
     assertThat(through.withExact(TRAVELLING).error().max()).isLessThan(1e-3);
   }
 

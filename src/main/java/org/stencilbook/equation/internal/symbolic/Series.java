@@ -53,7 +53,10 @@ public final class Series {
    * @param calls the c_0j of the calls
    */
   public static Series ofCoefficients(
-      List<Node> rates, double spacing, int points, BiFunction<Node, Integer, @Nullable Node> calls) {
+      List<Node> rates,
+      double spacing,
+      int points,
+      BiFunction<Node, Integer, @Nullable Node> calls) {
     return new Series(
         rates,
         spacing,

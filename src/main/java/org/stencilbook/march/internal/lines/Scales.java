@@ -14,7 +14,9 @@ import org.stencilbook.loops.internal.ThreadTeam;
 import org.stencilbook.loops.internal.array.Interpreter;
 import org.stencilbook.march.internal.Note;
 
-/** What the method of lines knows of an equation on a line, for another lowering's choice of step. */
+/**
+ * What the method of lines knows of an equation on a line, for another lowering's choice of step.
+ */
 public final class Scales {
   private record Entry(int row, Jet jet, Node watched) {}
 
@@ -91,7 +93,8 @@ public final class Scales {
     for (int index : places) {
       double[][][] matrices = new double[mesh.linear.stiffness() + 1][state.length][state.length];
       for (Entry entry : entries) {
-        matrices[entry.jet.order()][entry.row][entry.jet.unknown()] = interpreter.at(entry.watched, index);
+        matrices[entry.jet.order()][entry.row][entry.jet.unknown()] =
+            interpreter.at(entry.watched, index);
       }
       frozen.add(matrices);
     }

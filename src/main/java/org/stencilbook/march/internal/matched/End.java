@@ -37,7 +37,8 @@ final class End {
   private static final double[] MOMENTS = {0, 0.0954915, 0.3454915, 0.6545085, 0.9045085, 1};
 
   /** A condition, and the c_k0 of its left side for each k that the cubic can meet. */
-  private record Condition(Rule rule, int order, Pointwise data, boolean timed, List<Pointwise> sides) {}
+  private record Condition(
+      Rule rule, int order, Pointwise data, boolean timed, List<Pointwise> sides) {}
 
   final Side side;
 
@@ -101,21 +102,29 @@ final class End {
       diffusivities[f] = new Pointwise(series.of(linear.coefficient(f, f, 0, 2), 0, 0));
       if (rule != null) {
         Node u = Node.unknown(f);
-        Node sum = u.times(rule.alpha()).plus(u.derivative(0).times(rule.derivative() > 0 ? rule.beta() : 0));
+        Node sum =
+            u.times(rule.alpha())
+                .plus(u.derivative(0).times(rule.derivative() > 0 ? rule.beta() : 0));
         List<Pointwise> sides = new ArrayList<>();
         for (int k = 0; order * k + rule.derivative() < TERMS; k++) {
           sides.add(new Pointwise(series.of(sum, k, 0)));
         }
-        conditions.add(new Condition(rule, order, new Pointwise(rule.data()), Dependence.of(rule.data()).time(), sides));
+        conditions.add(
+            new Condition(
+                rule, order, new Pointwise(rule.data()), Dependence.of(rule.data()).time(), sides));
         signs[f] = order == 1 ? 0 : 2 * rule.derivative() - 1;
-        transfer = Math.max(transfer, signs[f] > 0 ? Math.abs(rule.alpha() / rule.beta()) * line.grid.spacing() : 0);
+        transfer =
+            Math.max(
+                transfer,
+                signs[f] > 0 ? Math.abs(rule.alpha() / rule.beta()) * line.grid.spacing() : 0);
       }
     }
   }
 
   /** Whether an unknown diffuses, and has no slope here. */
   boolean isLevel(int f) {
-    return conditions.stream().anyMatch(c -> c.rule.unknown() == f && c.order > 1 && isLevel(c.rule));
+    return conditions.stream()
+        .anyMatch(c -> c.rule.unknown() == f && c.order > 1 && isLevel(c.rule));
   }
 
   /** Whether an unknown diffuses, and has its value given. */
@@ -139,7 +148,9 @@ final class End {
       double[] unit = new double[n];
       unit[condition.rule.unknown()] = 1;
       int wave = waves;
-      while (condition.order == 1 && wave < incoming.size() && incoming.get(wave).right()[condition.rule.unknown()] == 0) {
+      while (condition.order == 1
+          && wave < incoming.size()
+          && incoming.get(wave).right()[condition.rule.unknown()] == 0) {
         wave++;
       }
       if (condition.order > 1 || wave < incoming.size()) {
@@ -152,7 +163,9 @@ final class End {
         ignored |= condition.rule.derivative() == 0;
       }
     }
-    if (waves > 0 && waves < incoming.size() && incoming.get(waves).right()[active.get(0).rule.unknown()] != 0) {
+    if (waves > 0
+        && waves < incoming.size()
+        && incoming.get(waves).right()[active.get(0).rule.unknown()] != 0) {
       throw new IllegalArgumentException(
           "%s waves come in at %s, but only %s of the fields has a condition there. Give %s, or use Boundary.outflow()."
               .formatted(incoming.size(), side, waves, incoming.size()));
@@ -180,7 +193,8 @@ final class End {
     fill(u, ghosts, cubic);
     for (int f = 0; f < n; f++) {
       for (int i = 0; i < 3; i++) {
-        resolved &= Math.abs(Limiter.roughness(u[f], wall + inward * i)) <= 4 * Limiter.ROUGH * ranges[f];
+        resolved &=
+            Math.abs(Limiter.roughness(u[f], wall + inward * i)) <= 4 * Limiter.ROUGH * ranges[f];
       }
     }
     lowered = !resolved;
@@ -211,7 +225,10 @@ final class End {
   private boolean freeze(double[] cubic, double time) {
     for (Condition condition : conditions) { // A shock enters if it moves inward.
       int at = condition.rule.unknown() * TERMS;
-      cubic[at] = condition.rule.derivative() > 0 ? cubic[at] : (cubic[at] + read(condition, time) / condition.rule.alpha()) / 2;
+      cubic[at] =
+          condition.rule.derivative() > 0
+              ? cubic[at]
+              : (cubic[at] + read(condition, time) / condition.rule.alpha()) / 2;
     }
     boolean resolved = transfer <= 1;
     double[][] now = new double[n][n];
@@ -232,10 +249,18 @@ final class End {
     return resolved;
   }
 
-  /** Moves the coefficients that the k-th derivatives of the conditions decide, until those hold. */
+  /**
+   * Moves the coefficients that the k-th derivatives of the conditions decide, until those hold.
+   */
   private void meet(
-      double[] cubic, List<Condition> active, List<double[]> directions, double[][] data, int k, double time) {
-    int[] open = IntStream.range(0, active.size()).filter(c -> k < active.get(c).sides.size()).toArray();
+      double[] cubic,
+      List<Condition> active,
+      List<double[]> directions,
+      double[][] data,
+      int k,
+      double time) {
+    int[] open =
+        IntStream.range(0, active.size()).filter(c -> k < active.get(c).sides.size()).toArray();
     double[][] slopes = new double[open.length][open.length];
     double[] misses = new double[open.length];
     for (int r = 0; r < open.length; r++) {
@@ -253,7 +278,11 @@ final class End {
     double[] moves = solve(slopes, misses);
     for (int c = 0; c < open.length; c++) {
       Condition condition = active.get(open[c]);
-      move(cubic, condition.order * k + condition.rule.derivative(), directions.get(open[c]), moves == null ? 0 : moves[c]);
+      move(
+          cubic,
+          condition.order * k + condition.rule.derivative(),
+          directions.get(open[c]),
+          moves == null ? 0 : moves[c]);
     }
     for (int c = 0; c < open.length && k == 0 && moves != null; c++) { // To the last digit.
       Rule rule = active.get(c).rule;
@@ -267,8 +296,11 @@ final class End {
     if (sides.length < 2) {
       return sides.length == 0 || matrix[0][0] == 0 ? null : new double[] {sides[0] / matrix[0][0]};
     }
-    DecompositionSolver solver = new LUDecomposition(MatrixUtils.createRealMatrix(matrix), Double.MIN_NORMAL).getSolver();
-    return solver.isNonSingular() ? solver.solve(MatrixUtils.createRealVector(sides)).toArray() : null;
+    DecompositionSolver solver =
+        new LUDecomposition(MatrixUtils.createRealMatrix(matrix), Double.MIN_NORMAL).getSolver();
+    return solver.isNonSingular()
+        ? solver.solve(MatrixUtils.createRealVector(sides)).toArray()
+        : null;
   }
 
   private void move(double[] cubic, int j, double[] direction, double distance) {
@@ -283,7 +315,8 @@ final class End {
         double even = cubic[f * TERMS] + cubic[f * TERMS + 2] * i * i;
         double odd = inward * i * (cubic[f * TERMS + 1] + cubic[f * TERMS + 3] * i * i);
         double image = u[f][wall + inward * i];
-        u[f][wall - inward * i] = signs[f] == 0 ? even - odd : signs[f] > 0 ? image - 2 * odd : 2 * even - image;
+        u[f][wall - inward * i] =
+            signs[f] == 0 ? even - odd : signs[f] > 0 ? image - 2 * odd : 2 * even - image;
       }
     }
   }
@@ -312,7 +345,8 @@ final class End {
     double value = condition.data.at(x, 0, 0, within);
     if (!Double.isFinite(value)) {
       throw new IllegalArgumentException(
-          "The data at %s are %s at t = %s. Give finite data.".formatted(side, value, Numbers.brief(within)));
+          "The data at %s are %s at t = %s. Give finite data."
+              .formatted(side, value, Numbers.brief(within)));
     }
     return value;
   }

@@ -100,7 +100,9 @@ final class Expansion {
           : known.computeIfAbsent(List.of(coefficient), key -> evaluated(coefficient, j));
     }
 
-    /** Where a root has no derivative, or no value just beyond an end, the nearest finite one does. */
+    /**
+     * Where a root has no derivative, or no value just beyond an end, the nearest finite one does.
+     */
     private Node evaluated(Node coefficient, int j) {
       double[] values = Line.array(shape[0]);
       try (ThreadTeam team = ThreadTeam.of(1, 0)) {
@@ -119,7 +121,10 @@ final class Expansion {
     private Node table(DoubleUnaryOperator atPlace) {
       double[] values = Line.array(shape[0]);
       IntToDoubleFunction place =
-          i -> line.periodic ? line.fold(i) + shift : Math.max(-shift, Math.min(line.points - 1, i) + shift);
+          i ->
+              line.periodic
+                  ? line.fold(i) + shift
+                  : Math.max(-shift, Math.min(line.points - 1, i) + shift);
       Arrays.setAll(values, p -> atPlace.applyAsDouble(place.applyAsDouble(p - ghosts)));
       return Node.of(new Access.Table(values, 1));
     }
@@ -172,7 +177,9 @@ final class Expansion {
     Series atPoints = points.series(span + 1, lowest, upwinded(points));
     List<Node> formulas = new ArrayList<>();
     for (Balance balance : balances) {
-      formulas.add(integral(span / lowest, k -> onFaces.onFace(balance.flux(), k, Node.ONE)).times(1 / line.grid.spacing()));
+      formulas.add(
+          integral(span / lowest, k -> onFaces.onFace(balance.flux(), k, Node.ONE))
+              .times(1 / line.grid.spacing()));
       formulas.add(integral(span / lowest, k -> atPoints.of(balance.source(), k, 0)));
     }
     return formulas;
@@ -186,7 +193,11 @@ final class Expansion {
     for (int f = 0; f < rates.size(); f++) {
       Balance balance = balances.get(f);
       // For a system, the speed is at least 2^(-1/4) of the fastest.
-      Node speed = linear.speed(f, 0).times(linear.block(f, 0).size() > 1 ? 1.19 : 1).over(balance.weight().abs());
+      Node speed =
+          linear
+              .speed(f, 0)
+              .times(linear.block(f, 0).size() > 1 ? 1.19 : 1)
+              .over(balance.weight().abs());
       Node here = atPoints.of(speed, 0, 0);
       Node fastest = here.isConstant() ? here : here.max(Line.sum(1, new double[] {1}, here));
       Node damping =
@@ -194,7 +205,8 @@ final class Expansion {
               .max(onFaces.of(speed, 0, 0))
               .times(faces.lagrange(Stencil.range(-1, 1), f, 1))
               .times(Math.signum(values(balance.weight())[0]) / 2);
-      formulas.add(DT.times(1 / line.grid.spacing()).times(onFaces.of(balance.flux(), 0, 0).plus(damping)));
+      formulas.add(
+          DT.times(1 / line.grid.spacing()).times(onFaces.of(balance.flux(), 0, 0).plus(damping)));
       formulas.add(DT.times(atPoints.of(balance.source(), 0, 0)));
     }
     return formulas;
@@ -238,7 +250,9 @@ final class Expansion {
         for (Characteristic wave : waves) {
           share += wave.a() > 0 ? wave.right()[f] * wave.left()[g] : 0;
         }
-        sum = sum.plus(site.lagrange(forward, g, j).minus(site.lagrange(backward, g, j)).times(share));
+        sum =
+            sum.plus(
+                site.lagrange(forward, g, j).minus(site.lagrange(backward, g, j)).times(share));
       }
       return behind.plus(sum);
     };

@@ -35,17 +35,20 @@ final class FrozenLimit {
       double limit = m == highest || m == 2 ? scheme.paper(m, 1).limit() : 0;
       limits[m] = limit > 0 ? limit : m == 1 ? 1 : Math.pow(0.5, m - 1);
     }
-    stencils = new Stencil[] {scheme.paper(highest, -1).stencil(), scheme.paper(highest, 1).stencil()};
+    stencils =
+        new Stencil[] {scheme.paper(highest, -1).stencil(), scheme.paper(highest, 1).stencil()};
   }
 
   /** One over the longest step, if the terms share the limit. */
   double rate(List<double[][][]> frozen) {
-    return largest(frozen, m -> m == 0 ? 0.5 : m < lowest ? 0 : 1 / (limits[m] * Math.pow(spacing, m)));
+    return largest(
+        frozen, m -> m == 0 ? 0.5 : m < lowest ? 0 : 1 / (limits[m] * Math.pow(spacing, m)));
   }
 
   /** The same for Euler's step on three points, with Rusanov's damping. */
   double lowRate(List<double[][][]> frozen) {
-    return largest(frozen, m -> m == 0 ? 1 : m < lowest ? 0 : (m == 1 ? 1.2 : 2) / Math.pow(spacing, m));
+    return largest(
+        frozen, m -> m == 0 ? 1 : m < lowest ? 0 : (m == 1 ? 1.2 : 2) / Math.pow(spacing, m));
   }
 
   /** That of the terms without a derivative. */
@@ -102,7 +105,8 @@ final class FrozenLimit {
       for (int m = 1; m < matrices.length && m <= p; falling *= p - m, m++) {
         double scale = m < lowest ? 0 : m * falling * dt / Math.pow(spacing, m);
         for (int e = 0; e < n * n * n; e++) {
-          series[p][e / n / n][e % n] += scale * matrices[m][e / n / n][e / n % n] * series[p - m][e / n % n][e % n];
+          series[p][e / n / n][e % n] +=
+              scale * matrices[m][e / n / n][e / n % n] * series[p - m][e / n % n][e % n];
         }
       }
     }

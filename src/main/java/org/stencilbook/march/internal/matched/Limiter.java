@@ -35,7 +35,8 @@ final class Limiter {
    * @param next holds that step
    * @param flux the matched step's less that step's, like the source. Both are overwritten
    */
-  void correct(double[] u, double[] next, double[] weights, double[] flux, double[] source, double range) {
+  void correct(
+      double[] u, double[] next, double[] weights, double[] flux, double[] source, double range) {
     int n = line.points;
     for (int p = ghosts - 1; p < ghosts + n; p++) {
       boolean jump = isJump(u, p);
@@ -70,9 +71,11 @@ final class Limiter {
     for (int i = -1, p = ghosts - 1; i < n; i++, p++) {
       int a = line.fold(i);
       int b = line.fold(i + 1);
-      flux[p] *= weights[ghosts] * flux[p] > 0 ? Math.min(gain[a], loss[b]) : Math.min(loss[a], gain[b]);
+      flux[p] *=
+          weights[ghosts] * flux[p] > 0 ? Math.min(gain[a], loss[b]) : Math.min(loss[a], gain[b]);
       if (i >= 0) {
-        next[p] += weights[p] * (flux[p] - flux[p - 1]) + source[p] * (source[p] > 0 ? gain[i] : loss[i]);
+        next[p] +=
+            weights[p] * (flux[p] - flux[p - 1]) + source[p] * (source[p] > 0 ? gain[i] : loss[i]);
       }
     }
   }

@@ -59,8 +59,10 @@ final class Line {
   static Node sum(int first, double[] weights, Node values) {
     // From four rows on, an end gets no loops of its own.
     List<Band.Weights> ends =
-        Collections.nCopies(Math.max(4, Math.max(-first, first + weights.length - 1)), new Band.Weights(0, 0.0));
-    return Node.of(new Access.Weighted(0, new Band(new Band.Weights(first, weights), ends, ends)), values);
+        Collections.nCopies(
+            Math.max(4, Math.max(-first, first + weights.length - 1)), new Band.Weights(0, 0.0));
+    return Node.of(
+        new Access.Weighted(0, new Band(new Band.Weights(first, weights), ends, ends)), values);
   }
 
   static double[] array(int length) {

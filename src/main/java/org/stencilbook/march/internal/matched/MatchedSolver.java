@@ -32,7 +32,8 @@ public abstract class MatchedSolver {
   }
 
   /** For a grid that passed {@link #require}. */
-  public static MatchedSolver of(Matched scheme, Field start, Settings settings, Timeline timeline) {
+  public static MatchedSolver of(
+      Matched scheme, Field start, Settings settings, Timeline timeline) {
     Line line = new Line(scheme.equation(), start.grid());
     return scheme.kind() == Matched.Kind.WAVE
         ? new WaveSolver(scheme, line, settings)
@@ -85,7 +86,8 @@ public abstract class MatchedSolver {
   }
 
   /** Takes steps in place. */
-  public abstract void advance(Storage storage, double time, double dt, long steps, LongConsumer done);
+  public abstract void advance(
+      Storage storage, double time, double dt, long steps, LongConsumer done);
 
   /** Whether any steps were taken by a transform. */
   public boolean transformed() {
@@ -113,7 +115,8 @@ public abstract class MatchedSolver {
     return notes.isEmpty() && !settings.has(Flag.STEP_BY_STEP) && line.period() > 0;
   }
 
-  static IllegalArgumentException refusal(Settings settings, double dt, String when, double stable) {
+  static IllegalArgumentException refusal(
+      Settings settings, double dt, String when, double stable) {
     String step = "dt = " + Numbers.brief(dt);
     return new IllegalArgumentException(
         "%s is unstable for the matched scheme on this grid%s. Use dt ≤ %s, leave the step to the run, or use allowUnstable()."

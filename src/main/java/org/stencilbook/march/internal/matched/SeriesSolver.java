@@ -65,7 +65,10 @@ final class SeriesSolver extends MatchedSolver {
     ghosts = expansion.ghosts;
     high = new Program(expansion.shape, expansion.high(), plain);
     work = high.work();
-    weights = expansion.balances.stream().map(each -> expansion.values(each.weight())).toArray(double[][]::new);
+    weights =
+        expansion.balances.stream()
+            .map(each -> expansion.values(each.weight()))
+            .toArray(double[][]::new);
     closed = new boolean[2][n];
     for (int side = 0; side < 2 && !line.periodic; side++) {
       if ((side == 0 ? line.left : line.right) == null) {
@@ -73,7 +76,9 @@ final class SeriesSolver extends MatchedSolver {
         ends.add(end);
         for (int f = 0; f < n; f++) {
           Node flux = Calculus.expand(expansion.balances.get(f).flux());
-          closed[side][f] = end.isLevel(f) && flux.replace(Map.of(Node.unknown(f).derivative(0), Node.ZERO)).is(0);
+          closed[side][f] =
+              end.isLevel(f)
+                  && flux.replace(Map.of(Node.unknown(f).derivative(0), Node.ZERO)).is(0);
         }
       }
     }
@@ -85,7 +90,10 @@ final class SeriesSolver extends MatchedSolver {
       surveyed.add(Line.sum(-3, Limiter.SIXTH, Node.of(new Access.Input(f))));
     }
     survey = new Program(expansion.shape, surveyed, plain);
-    guarded = scheme.highest() <= 2 && !Boolean.FALSE.equals(scheme.limiter()) && !settings.has(Flag.ALLOW_UNSTABLE);
+    guarded =
+        scheme.highest() <= 2
+            && !Boolean.FALSE.equals(scheme.limiter())
+            && !settings.has(Flag.ALLOW_UNSTABLE);
     carries = scheme.lowest() == 1 && new Linearisation(rates).any((f, jet) -> jet.order() == 1);
     u = arrays(n, expansion.shape[0]);
     next = arrays(n, expansion.shape[0]);
@@ -97,8 +105,10 @@ final class SeriesSolver extends MatchedSolver {
   static @Nullable String fault(Matched scheme, Grid grid) {
     int needed = 2 * Expansion.ghosts(scheme);
     if (grid.size() < needed) {
-      return "grids of %s points or more at this order, but this one has %s. Use more points".formatted(needed, grid.size());
-    } else if (Side.of(Axis.X).stream().anyMatch(side -> side.boundary(grid).filter(b -> b.layer() > 0).isPresent())) {
+      return "grids of %s points or more at this order, but this one has %s. Use more points"
+          .formatted(needed, grid.size());
+    } else if (Side.of(Axis.X).stream()
+        .anyMatch(side -> side.boundary(grid).filter(b -> b.layer() > 0).isPresent())) {
       return "ends without an absorbing layer. Use Boundary.outflow()";
     } else if (new Scales(scheme.equation(), scheme.rates(), grid, true).isSingular()) {
       return "smooth equations, but on this grid a coefficient jumps or divides by 0. Smooth it";
@@ -131,7 +141,8 @@ final class SeriesSolver extends MatchedSolver {
   public void advance(Storage storage, double time, double dt, long steps, LongConsumer done) {
     begun = true;
     double[] ranges = storage.memory("ranges", n, f -> range(storage.values(f, 0)));
-    double[] rough = storage.memory("rough", 1, i -> guarded && Boolean.TRUE.equals(scheme.limiter()) ? 1 : 0);
+    double[] rough =
+        storage.memory("rough", 1, i -> guarded && Boolean.TRUE.equals(scheme.limiter()) ? 1 : 0);
     load(storage, time, dt, ranges);
     boolean given = choice.varies && !adaptive() && !(settings.step() instanceof TimeStep.Default);
     try (ThreadTeam team = ThreadTeam.of(settings.threads(), work * steps)) {
@@ -165,7 +176,9 @@ final class SeriesSolver extends MatchedSolver {
   @Override
   public int slope() {
     int plain = scheme.highest();
-    return ends.stream().mapToInt(end -> end.lowered ? plain : End.TERMS).reduce(scheme.slope(), Math::min);
+    return ends.stream()
+        .mapToInt(end -> end.lowered ? plain : End.TERMS)
+        .reduce(scheme.slope(), Math::min);
   }
 
   @Override
@@ -223,7 +236,8 @@ final class SeriesSolver extends MatchedSolver {
     int last = ghosts + line.points - 1;
     for (int f = 0; f < n; f++) {
       double[] flux = to[2 * f];
-      flux[ghosts - 1] = closed[0][f] ? -flux[ghosts] : line.periodic ? flux[last] : flux[ghosts - 1];
+      flux[ghosts - 1] =
+          closed[0][f] ? -flux[ghosts] : line.periodic ? flux[last] : flux[ghosts - 1];
       flux[last] = closed[1][f] ? -flux[last - 1] : flux[last];
     }
   }
@@ -272,7 +286,9 @@ final class SeriesSolver extends MatchedSolver {
       Program.Extremes own = found.get(2 * f);
       Program.Extremes sixth = found.get(2 * f + 1);
       double range = own.max() - own.min() + 1e-9 * Math.max(own.max(), -own.min());
-      boolean smooth = Math.max(sixth.max(), -sixth.min()) <= Limiter.ROUGH * Math.max(range, ranges[f]) && Double.isFinite(range);
+      boolean smooth =
+          Math.max(sixth.max(), -sixth.min()) <= Limiter.ROUGH * Math.max(range, ranges[f])
+              && Double.isFinite(range);
       // A standing wave passes through 0, so the range is the largest yet.
       ranges[f] = smooth || values == u ? Math.max(range, ranges[f]) : ranges[f];
       rough |= !smooth;

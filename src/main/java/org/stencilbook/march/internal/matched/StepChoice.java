@@ -53,14 +53,21 @@ final class StepChoice {
   /**
    * @param transfer the largest |α/β| Δx of a Robin condition
    */
-  StepChoice(Matched scheme, Scales scales, double spacing, double transfer, Settings settings, Timeline timeline) {
+  StepChoice(
+      Matched scheme,
+      Scales scales,
+      double spacing,
+      double transfer,
+      Settings settings,
+      Timeline timeline) {
     this.scheme = scheme;
     this.scales = scales;
     this.settings = settings;
     this.timeline = timeline;
     limit = new FrozenLimit(scheme, spacing);
     varies = new Linearisation(scales.rates()).varies();
-    angle = ANGLES[Math.min(ANGLES.length, scheme.order() * scheme.highest() / scheme.lowest()) - 1];
+    angle =
+        ANGLES[Math.min(ANGLES.length, scheme.order() * scheme.highest() / scheme.lowest()) - 1];
     ends = 1 + transfer * (1 + scheme.order()) / 2;
   }
 
@@ -78,8 +85,12 @@ final class StepChoice {
       double span = timeline.to() - timeline.now();
       double most = span > 0 ? span / FEWEST : own;
       // A state at rest says nothing of the limit that it will soon have.
-      own = Math.min(Math.min(own, most), Double.isNaN(previous) ? (varies && own > most ? most / 64 : own) : 2 * previous);
-      own = Double.isFinite(own) && own > 0 ? scales.following(time, own, timeline.to(), angle) : own;
+      own =
+          Math.min(
+              Math.min(own, most),
+              Double.isNaN(previous) ? (varies && own > most ? most / 64 : own) : 2 * previous);
+      own =
+          Double.isFinite(own) && own > 0 ? scales.following(time, own, timeline.to(), angle) : own;
       previous = own;
     }
     double dt = own;
@@ -88,7 +99,8 @@ final class StepChoice {
     } else if (settings.step() instanceof TimeStep.Courant given) {
       dt = scales.courant(given.size(), state, time, team);
       // While the waves are slow, something else limits the step.
-      boolean slow = scheme.lowest() < scheme.highest() ? dt > stable : dt > 16 * Math.min(stable, 64 * own);
+      boolean slow =
+          scheme.lowest() < scheme.highest() ? dt > stable : dt > 16 * Math.min(stable, 64 * own);
       dt = Double.isInfinite(dt) || (adaptive() && slow) ? own : dt;
     }
     if (!(dt > 0)) {
@@ -127,7 +139,8 @@ final class StepChoice {
     }
     double before = stable;
     stable = share / (ends * rate);
-    interval = Math.abs(stable / before - 1) < 0.004 * interval ? Math.min(PATIENCE, 2 * interval) : 1;
+    interval =
+        Math.abs(stable / before - 1) < 0.004 * interval ? Math.min(PATIENCE, 2 * interval) : 1;
     due = interval;
   }
 
@@ -138,7 +151,10 @@ final class StepChoice {
       scales.requirePosed(state, time, 2 * rate, team);
     }
     // A front's ripples may have a diffusivity just below 0, where no step helps.
-    List<double[][][]> tested = frozen.stream().filter(each -> limit.rate(List.<double[][][]>of(each)) > 0.02 * rate).toList();
+    List<double[][][]> tested =
+        frozen.stream()
+            .filter(each -> limit.rate(List.<double[][][]>of(each)) > 0.02 * rate)
+            .toList();
     for (share = 1; share >= LEAST && limit.grows(tested, share * 0.999 / rate); ) {
       share *= 0.8;
     }
@@ -160,7 +176,8 @@ final class StepChoice {
     } else if (settings.has(Flag.ALLOW_UNSTABLE)) {
       unstable = dt;
     } else {
-      throw MatchedSolver.refusal(settings, dt, varies ? " at t = " + Numbers.brief(time) : "", stable);
+      throw MatchedSolver.refusal(
+          settings, dt, varies ? " at t = " + Numbers.brief(time) : "", stable);
     }
   }
 }

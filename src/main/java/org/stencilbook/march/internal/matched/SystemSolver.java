@@ -90,7 +90,8 @@ final class SystemSolver extends MatchedSolver {
       List<Stage> own =
           wave.a() == 0
               ? List.of()
-              : List.of(Stage.periodic(0, factor.stencil().first(), factor.weights(nu(wave.a(), dt))));
+              : List.of(
+                  Stage.periodic(0, factor.stencil().first(), factor.weights(nu(wave.a(), dt))));
       stages.add(own);
       sweeps.add(Sweep.of(shape, own, settings.threads(), !settings.has(Flag.PLAIN_LOOP)));
     }

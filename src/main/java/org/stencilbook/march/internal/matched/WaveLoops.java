@@ -13,8 +13,8 @@ import org.stencilbook.march.internal.Settings;
 import org.stencilbook.march.internal.Settings.Flag;
 
 /**
- * Many steps of d ← d + Σ w_k (u[j + k] - 2 u[j] + u[j - k]) and u ← u + d. A tile of the line takes
- * a block of them while it is in cache, with margins as wide as they reach.
+ * Many steps of d ← d + Σ w_k (u[j + k] - 2 u[j] + u[j - k]) and u ← u + d. A tile of the line
+ * takes a block of them while it is in cache, with margins as wide as they reach.
  */
 final class WaveLoops {
   /** The most points in a tile. */
@@ -48,12 +48,15 @@ final class WaveLoops {
     }
     double[][] from = {u, d};
     double[][] to = next;
-    try (ThreadTeam team = ThreadTeam.of(settings.threads(), 2.0 * weights.length * u.length * steps)) {
+    try (ThreadTeam team =
+        ThreadTeam.of(settings.threads(), 2.0 * weights.length * u.length * steps)) {
       for (long taken = 0; taken < steps; ) {
         int block = (int) Math.min(depth, steps - taken);
         double[][] in = from;
         double[][] out = to;
-        team.run((line.points - 1) / width + 1, (worker, tile) -> tile(worker, tile * width, block, in, out));
+        team.run(
+            (line.points - 1) / width + 1,
+            (worker, tile) -> tile(worker, tile * width, block, in, out));
         from = out;
         to = in;
         taken += block;
@@ -89,8 +92,12 @@ final class WaveLoops {
             double angle = 2 * Math.asin(Math.sqrt(high ? 1 - half : half));
             double sign = high && steps % 2 == 1 ? -1 : 1;
             double cosine = sign * Math.cos(steps * angle);
-            double ratio = (high ? -sign : 1) * (angle == 0 ? steps : Math.sin(steps * angle) / Math.sin(angle));
-            double[] power = {cosine - 2 * half * ratio, ratio, -4 * half * ratio, cosine + 2 * half * ratio};
+            double ratio =
+                (high ? -sign : 1)
+                    * (angle == 0 ? steps : Math.sin(steps * angle) / Math.sin(angle));
+            double[] power = {
+              cosine - 2 * half * ratio, ratio, -4 * half * ratio, cosine + 2 * half * ratio
+            };
             factors[2 * i] = power[which];
             factors[2 * i + 1] = 0;
           });
@@ -131,6 +138,7 @@ final class WaveLoops {
     }
     Node u = Node.of(new Access.Input(0));
     Node d = Node.of(new Access.Input(1)).plus(Line.sum(-reach, row, u));
-    return new Program(new int[] {width + 2 * margin}, List.of(u.plus(d), d), settings.has(Flag.PLAIN_LOOP));
+    return new Program(
+        new int[] {width + 2 * margin}, List.of(u.plus(d), d), settings.has(Flag.PLAIN_LOOP));
   }
 }

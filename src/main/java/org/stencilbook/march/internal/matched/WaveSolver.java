@@ -44,7 +44,9 @@ final class WaveSolver extends MatchedSolver {
       multiples[2][j] = BigFraction.of(j == 0 ? 1 : 0);
       for (int i = 2; i <= j && j % 2 == 0; i += 2) {
         BigFraction choose =
-            BigFraction.of(Fractions.factorial(j), Fractions.factorial(i + 1).multiply(Fractions.factorial(j - i)));
+            BigFraction.of(
+                Fractions.factorial(j),
+                Fractions.factorial(i + 1).multiply(Fractions.factorial(j - i)));
         multiples[2][j] = multiples[2][j].subtract(choose.multiply(multiples[2][j - i]));
       }
     }
@@ -75,7 +77,8 @@ final class WaveSolver extends MatchedSolver {
     if (dt != sized) {
       sized = dt;
       double nu = nu(speed, dt);
-      Arrays.setAll(weights, k -> operators.get(k).stream().mapToDouble(weight -> weight.at(nu)).toArray());
+      Arrays.setAll(
+          weights, k -> operators.get(k).stream().mapToDouble(weight -> weight.at(nu)).toArray());
     }
     double[] u = storage.values(0, 0);
     double[] v = storage.values(1, 0);

@@ -17,8 +17,12 @@ public record Balance(Node weight, Node flux, Node source) {
     Terms terms = Terms.of(rate);
     Predicate<Node> uniform = factor -> Dependence.of(factor).isUniform();
     List<Node> weights =
-        terms.terms().stream().map(term -> product(term.outer(), uniform.negate())).distinct().toList();
-    Node weight = weights.size() == 1 && Dependence.of(weights.get(0)).isFixed() ? weights.get(0) : Node.ONE;
+        terms.terms().stream()
+            .map(term -> product(term.outer(), uniform.negate()))
+            .distinct()
+            .toList();
+    Node weight =
+        weights.size() == 1 && Dependence.of(weights.get(0)).isFixed() ? weights.get(0) : Node.ONE;
     Node flux = Node.ZERO;
     Node source = terms.rest();
     for (Terms.Term term : terms.terms()) {

@@ -3,8 +3,8 @@ package org.stencilbook.march.internal.step;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.math3.exception.MathIllegalStateException;
 import org.apache.commons.math3.exception.MathArithmeticException;
+import org.apache.commons.math3.exception.MathIllegalStateException;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -80,8 +80,10 @@ public record Characteristic(double a, double[] left, double[] right) {
     for (int pass = 0; pass < 16 * n; pass++) {
       int i = pass % n;
       double own = Math.abs(a.getEntry(i, i));
-      double ratio = (a.getRowVector(i).getL1Norm() - own) / (a.getColumnVector(i).getL1Norm() - own);
-      double unit = ratio > 0 && Double.isFinite(ratio) ? Math.scalb(1.0, Math.getExponent(ratio) / 2) : 1;
+      double ratio =
+          (a.getRowVector(i).getL1Norm() - own) / (a.getColumnVector(i).getL1Norm() - own);
+      double unit =
+          ratio > 0 && Double.isFinite(ratio) ? Math.scalb(1.0, Math.getExponent(ratio) / 2) : 1;
       a.setRowVector(i, a.getRowVector(i).mapDivide(unit));
       a.setColumnVector(i, a.getColumnVector(i).mapMultiply(unit));
       units[i] *= unit;

@@ -86,7 +86,9 @@ public record Matched(
 
   /** Whether it has shocks to limit, or was told to limit from the start. */
   boolean limited() {
-    return limiter != null ? limiter : equation.isBound() && new Linearisation(rates()).formsShocks();
+    return limiter != null
+        ? limiter
+        : equation.isBound() && new Linearisation(rates()).formsShocks();
   }
 
   /** Whether the method of lines has this order. */
@@ -96,7 +98,8 @@ public record Matched(
 
   /** The method of lines for the same calls. */
   public Lines lines() {
-    return Lines.of(equation, Objects.requireNonNullElse(given, Lines.DEFAULT_ORDER), limiter, null);
+    return Lines.of(
+        equation, Objects.requireNonNullElse(given, Lines.DEFAULT_ORDER), limiter, null);
   }
 
   /** Those of the unknowns, in conservation form where they have one. */
@@ -166,7 +169,8 @@ public record Matched(
   public List<Polynomial> evenPart() {
     Formula formula = Formula.of(1, order, Stencil.range(-order / 2, order / 2));
     return IntStream.rangeClosed(0, order / 2)
-        .mapToObj(k -> formula.coefficient(k).add(formula.coefficient(-k)).multiply(BigFraction.of(1, 2)))
+        .mapToObj(
+            k -> formula.coefficient(k).add(formula.coefficient(-k)).multiply(BigFraction.of(1, 2)))
         .toList();
   }
 
@@ -239,7 +243,8 @@ public record Matched(
 
   private static int depth(Terms.Term term) {
     Terms inner = Terms.of(term.inner());
-    return 1 + inner.terms().stream().mapToInt(Matched::depth).min().orElse(term.isFirstOrder() ? 0 : 1);
+    return 1
+        + inner.terms().stream().mapToInt(Matched::depth).min().orElse(term.isFirstOrder() ? 0 : 1);
   }
 
   private static Kind kindOf(Equation equation) {

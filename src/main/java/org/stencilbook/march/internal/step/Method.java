@@ -173,7 +173,12 @@ public record Method(
     }
     Step step = new Step(List.of(matched.get()));
     return new Method(
-        new Model.General(equation), matched.get().order(), null, matched.get().limited(), name, step);
+        new Model.General(equation),
+        matched.get().order(),
+        null,
+        matched.get().limited(),
+        name,
+        step);
   }
 
   /** The textbook's limiter, if one was chosen. */

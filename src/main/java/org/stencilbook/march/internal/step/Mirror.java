@@ -84,14 +84,16 @@ public record Mirror(int[] signs, double[] values) {
       double[] image = new double[state.length];
       for (int i = 0; i < state.length; i++) {
         int j = i % terms;
-        image[i] = j == 0 ? image(i / terms, state[i]) : state[i] * signs[i / terms] * (1 - j % 2 * 2);
+        image[i] =
+            j == 0 ? image(i / terms, state[i]) : state[i] * signs[i / terms] * (1 - j % 2 * 2);
       }
       double distance = random.nextDouble() * (line.end() - line.start()) / (1 << trial / 2);
       for (int f = 0; f < signs.length; f++) {
         Pointwise rate = new Pointwise(series.of(rates.get(f), 0, 0));
         double own = rate.at(end + distance, 0, 0, trial * 0.618, state);
         double other = signs[f] * rate.at(end - distance, 0, 0, trial * 0.618, image);
-        if (Double.isNaN(own) != Double.isNaN(other) || Math.abs(own - other) > 1e-10 * Math.abs(own)) {
+        if (Double.isNaN(own) != Double.isNaN(other)
+            || Math.abs(own - other) > 1e-10 * Math.abs(own)) {
           return false;
         }
       }

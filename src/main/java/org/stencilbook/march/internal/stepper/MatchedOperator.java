@@ -15,12 +15,16 @@ import org.stencilbook.march.internal.matched.MatchedSolver;
 import org.stencilbook.march.internal.step.Matched;
 
 /** A whole step by a matched scheme. */
-record MatchedOperator(MatchedSolver solver, List<Field> starts, Settings settings) implements WholeStep {
+record MatchedOperator(MatchedSolver solver, List<Field> starts, Settings settings)
+    implements WholeStep {
   /** A default gives way to Runge–Kutta at a step that only that can take. */
   static WholeStep of(Matched scheme, List<Field> starts, Settings settings, Timeline timeline) {
-    return !scheme.asked() && MatchedSolver.exceeds(scheme, starts.get(0).grid(), settings) && scheme.hasLines()
+    return !scheme.asked()
+            && MatchedSolver.exceeds(scheme, starts.get(0).grid(), settings)
+            && scheme.hasLines()
         ? new LinesOperator(new Solver(scheme.lines(), starts, settings, timeline))
-        : new MatchedOperator(MatchedSolver.of(scheme, starts.get(0), settings, timeline), starts, settings);
+        : new MatchedOperator(
+            MatchedSolver.of(scheme, starts.get(0), settings, timeline), starts, settings);
   }
 
   @Override
@@ -46,7 +50,12 @@ record MatchedOperator(MatchedSolver solver, List<Field> starts, Settings settin
   @Override
   public List<Field> fields(Storage storage, double time) {
     return IntStream.range(0, starts.size())
-        .mapToObj(f -> Field.adopt(starts.get(f).grid(), new Owned(storage.values(f, 0)), starts.get(f).massCorrection()))
+        .mapToObj(
+            f ->
+                Field.adopt(
+                    starts.get(f).grid(),
+                    new Owned(storage.values(f, 0)),
+                    starts.get(f).massCorrection()))
         .toList();
   }
 
@@ -54,7 +63,9 @@ record MatchedOperator(MatchedSolver solver, List<Field> starts, Settings settin
   public Stepper.Loops loops() {
     return solver.transformed()
         ? Stepper.Loops.SPECTRAL
-        : Cpu.hasVectors() && !settings.has(Settings.Flag.PLAIN_LOOP) ? Stepper.Loops.VECTOR : Stepper.Loops.PLAIN;
+        : Cpu.hasVectors() && !settings.has(Settings.Flag.PLAIN_LOOP)
+            ? Stepper.Loops.VECTOR
+            : Stepper.Loops.PLAIN;
   }
 
   @Override

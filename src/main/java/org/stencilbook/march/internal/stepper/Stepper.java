@@ -46,10 +46,10 @@ public final class Stepper {
     }
     step =
         method.step().substeps().get(0) instanceof Matched matched
-            ? MatchedOperator.of(matched, starts, settings, timeline) :
-        method.step().substeps().get(0) instanceof Lines lines
-            ? new LinesOperator(new Solver(lines, starts, settings, timeline))
-            : new OneStepOperator(method, starts.get(0), settings, timeline, given);
+            ? MatchedOperator.of(matched, starts, settings, timeline)
+            : method.step().substeps().get(0) instanceof Lines lines
+                ? new LinesOperator(new Solver(lines, starts, settings, timeline))
+                : new OneStepOperator(method, starts.get(0), settings, timeline, given);
   }
 
   /** Whether {@link #dt} depends on the state, and so is asked before every step. */

@@ -16,7 +16,9 @@ import org.stencilbook.march.internal.step.Characteristic;
 import org.stencilbook.march.internal.step.Factor;
 import org.stencilbook.march.internal.step.Matched;
 
-/** A matched scheme: the exact weights of a wave or a system, and at low order any other's series. */
+/**
+ * A matched scheme: the exact weights of a wave or a system, and at low order any other's series.
+ */
 final class MatchedStepTex {
   /** The most points on which a series is written out. */
   private static final int SHOWN_POINTS = 5;
@@ -55,7 +57,11 @@ final class MatchedStepTex {
     int reach = scheme.order() / 2;
     String u = tex.unknown(0);
     String speed = String.join(" ", tex.pieces(Node.of(scheme.speed())));
-    blocks.add(heading(2 * reach + 1) + ", with } \\nu = \\frac{" + (speed.equals("1") ? "" : speed + "\\, ") + "\\Delta t}{\\Delta x}");
+    blocks.add(
+        heading(2 * reach + 1)
+            + ", with } \\nu = \\frac{"
+            + (speed.equals("1") ? "" : speed + "\\, ")
+            + "\\Delta t}{\\Delta x}");
     Block block =
         new Block()
             .row(
@@ -68,7 +74,8 @@ final class MatchedStepTex {
     }
     List<Polynomial> even = scheme.evenPart();
     for (int k = 0; k <= reach; k++) {
-      List<String> weight = PolynomialTex.expanded(even.get(k).multiply(BigFraction.of(2)), "\\nu", detail);
+      List<String> weight =
+          PolynomialTex.expanded(even.get(k).multiply(BigFraction.of(2)), "\\nu", detail);
       block.row("c_{" + (k > 0 ? "\\pm " : "") + k + "}", Terms.wrap("= ", weight, ""));
     }
     blocks.add(block.toString());
@@ -112,7 +119,10 @@ final class MatchedStepTex {
       List<String> step = new ArrayList<>(List.of("= " + u + "_j"));
       Block block = new Block();
       if (!balance.flux().is(0)) {
-        String weight = balance.weight().is(1) ? "" : "\\Bigl(" + String.join(" ", tex.pieces(balance.weight())) + "\\Bigr)";
+        String weight =
+            balance.weight().is(1)
+                ? ""
+                : "\\Bigl(" + String.join(" ", tex.pieces(balance.weight())) + "\\Bigr)";
         step.add("+ " + weight + "\\frac{\\Delta t}{\\Delta x} (F_{j+1/2} - F_{j-1/2})");
       }
       if (!balance.source().is(0)) {
@@ -122,18 +132,29 @@ final class MatchedStepTex {
       if (!balance.flux().is(0)) {
         faces = true;
         Series series = symbolic(span);
-        mean(block, "F", balance.flux(), shown ? terms : 0, k -> series.onFace(balance.flux(), k, NodeTex.CELL));
+        mean(
+            block,
+            "F",
+            balance.flux(),
+            shown ? terms : 0,
+            k -> series.onFace(balance.flux(), k, NodeTex.CELL));
       }
       if (!balance.source().is(0)) {
         points = true;
         Series series = symbolic(span + 1);
-        mean(block, "S", balance.source(), shown ? terms : 0, k -> series.of(balance.source(), k, 0));
+        mean(
+            block,
+            "S",
+            balance.source(),
+            shown ? terms : 0,
+            k -> series.of(balance.source(), k, 0));
       }
       blocks.add(block.toString());
     }
     Stencil stencil = scheme.paper(scheme.highest(), -1).stencil();
     if (!shown) {
-      blocks.add("\\text{Each derivative in } t \\text{ comes from the equation, and each in } x \\text{ from the Lagrange polynomial.}");
+      blocks.add(
+          "\\text{Each derivative in } t \\text{ comes from the equation, and each in } x \\text{ from the Lagrange polynomial.}");
       return;
     }
     if (faces) {
@@ -148,12 +169,24 @@ final class MatchedStepTex {
   }
 
   /** The mean over a step: so many terms of its series, or for none the rule that makes them. */
-  private void mean(Block block, String name, Node formula, int terms, IntFunction<Node> coefficient) {
+  private void mean(
+      Block block, String name, Node formula, int terms, IntFunction<Node> coefficient) {
     if (terms == 0) {
       String onFace = name.equals("F") ? "\\frac{z/2}{\\sinh(z/2)}\\, " : "";
       int last = scheme.order() * scheme.highest() / scheme.lowest() - 1;
-      List<String> row = new ArrayList<>(List.of("= " + onFace + "\\sum_{k=0}^{" + last + "} \\frac{\\Delta t^k}{(k+1)!}\\, \\partial_t^k"));
-      row.addAll(Terms.wrap("\\Bigl(", tex.pieces(symbolic(1 + scheme.highest()).of(formula, 0, 0)), onFace.isEmpty() ? "\\Bigr)" : "\\Bigr),\\quad z = \\Delta x\\, \\partial_x"));
+      List<String> row =
+          new ArrayList<>(
+              List.of(
+                  "= "
+                      + onFace
+                      + "\\sum_{k=0}^{"
+                      + last
+                      + "} \\frac{\\Delta t^k}{(k+1)!}\\, \\partial_t^k"));
+      row.addAll(
+          Terms.wrap(
+              "\\Bigl(",
+              tex.pieces(symbolic(1 + scheme.highest()).of(formula, 0, 0)),
+              onFace.isEmpty() ? "\\Bigr)" : "\\Bigr),\\quad z = \\Delta x\\, \\partial_x"));
       block.row(name, row, detail.lines(4), "\\Bigr)");
     }
     for (int k = 0; k < terms; k++) {
@@ -161,7 +194,11 @@ final class MatchedStepTex {
       if (k == 0) {
         block.row(name, Terms.wrap("= ", sum, ""), detail.lines(4), "");
       } else if (!sum.equals(List.of("0"))) {
-        block.row("", Terms.wrap("\\quad + " + Terms.power("\\Delta t", k) + " \\Bigl(", sum, "\\Bigr)"), detail.lines(4), "\\Bigr)");
+        block.row(
+            "",
+            Terms.wrap("\\quad + " + Terms.power("\\Delta t", k) + " \\Bigl(", sum, "\\Bigr)"),
+            detail.lines(4),
+            "\\Bigr)");
       }
     }
   }
@@ -175,13 +212,19 @@ final class MatchedStepTex {
         scheme.lowest(),
         (part, j) ->
             part.head() instanceof Node.Unknown || part.head() instanceof Node.Call
-                ? new Jet(0, j, 0, 0).appliedTo(part).times(1 / Fractions.factorial(j).doubleValue())
+                ? new Jet(0, j, 0, 0)
+                    .appliedTo(part)
+                    .times(1 / Fractions.factorial(j).doubleValue())
                 : null);
   }
 
   /** The derivatives of the polynomial through a stencil, so many half cells after its point 0. */
   private void lagrange(String place, Stencil stencil, int halves) {
-    blocks.add("\\text{At } " + place + " \\text{, from the Lagrange polynomial" + (scheme.rates().size() > 1 ? " of each field } u \\text{:}" : ":}"));
+    blocks.add(
+        "\\text{At } "
+            + place
+            + " \\text{, from the Lagrange polynomial"
+            + (scheme.rates().size() > 1 ? " of each field } u \\text{:}" : ":}"));
     String u = scheme.rates().size() > 1 ? "u" : tex.unknown(0);
     int[] offsets = stencil.offsets();
     Block block = new Block();
@@ -190,14 +233,20 @@ final class MatchedStepTex {
       List<BigFraction> weights =
           offsets.length == 1
               ? List.of(BigFraction.ONE)
-              : Stencil.of(Arrays.stream(offsets).map(k -> 2 * k - halves).toArray()).derivativeWeights(d).stream()
+              : Stencil.of(Arrays.stream(offsets).map(k -> 2 * k - halves).toArray())
+                  .derivativeWeights(d)
+                  .stream()
                   .map(scale::multiply)
                   .toList();
       Terms sum = new Terms(detail::number);
       for (int i = 0; i < offsets.length; i++) {
-        sum.add(weights.get(i), u + "_{j" + (offsets[i] == 0 ? "" : (offsets[i] > 0 ? "+" : "") + offsets[i]) + "}");
+        sum.add(
+            weights.get(i),
+            u + "_{j" + (offsets[i] == 0 ? "" : (offsets[i] > 0 ? "+" : "") + offsets[i]) + "}");
       }
-      block.row(d == 0 ? u : Terms.power("\\Delta x", d) + "\\, " + u + "_{" + "x".repeat(d) + "}", Terms.wrap("= ", sum.pieces(), ""));
+      block.row(
+          d == 0 ? u : Terms.power("\\Delta x", d) + "\\, " + u + "_{" + "x".repeat(d) + "}",
+          Terms.wrap("= ", sum.pieces(), ""));
     }
     blocks.add(block.toString());
   }

@@ -42,7 +42,11 @@ final class NodeTex {
     String field = name(unknown.field());
     return unknown.part() == Evolution.Part.WHOLE
         ? field
-        : "(\\operatorname{" + (unknown.part() == Evolution.Part.REAL ? "re" : "im") + "} " + field + ")";
+        : "(\\operatorname{"
+            + (unknown.part() == Evolution.Part.REAL ? "re" : "im")
+            + "} "
+            + field
+            + ")";
   }
 
   /** The simple fraction that a number was rounded from, or else its first digits. */
@@ -68,7 +72,10 @@ final class NodeTex {
     sum.forEach(
         (factors, value) ->
             terms.add(
-                BigFraction.from(Math.abs(Math.abs(value) - 1) < 1e-13 ? Math.signum(value) : Double.isFinite(value) ? value : 0),
+                BigFraction.from(
+                    Math.abs(Math.abs(value) - 1) < 1e-13
+                        ? Math.signum(value)
+                        : Double.isFinite(value) ? value : 0),
                 factors.entrySet().stream()
                     .map(each -> Terms.power(each.getKey(), each.getValue()))
                     .collect(Collectors.joining("\\, "))));
@@ -76,7 +83,8 @@ final class NodeTex {
   }
 
   /** The number in front of each product of powers. */
-  private Map<Map<String, Integer>, Double> expand(Node part, List<Map<Map<String, Integer>, Double>> of) {
+  private Map<Map<String, Integer>, Double> expand(
+      Node part, List<Map<Map<String, Integer>, Double>> of) {
     Node.Head head = part.head();
     if (part.isConstant()) {
       return Map.of(Map.of(), part.value());
@@ -87,21 +95,26 @@ final class NodeTex {
       if (op == Op.POWER && last.isConstant() && last.value() % 1 == 0) {
         return power(of.get(0), (int) last.value());
       }
-      Map<Map<String, Integer>, Double> sum = new LinkedHashMap<>(op == Op.NEGATE ? Map.of() : of.get(0));
+      Map<Map<String, Integer>, Double> sum =
+          new LinkedHashMap<>(op == Op.NEGATE ? Map.of() : of.get(0));
       return switch (op) {
         case ADD, SUBTRACT, NEGATE -> {
-          of.get(of.size() - 1).forEach((term, value) -> add(sum, term, op == Op.ADD ? value : -value));
+          of.get(of.size() - 1)
+              .forEach((term, value) -> add(sum, term, op == Op.ADD ? value : -value));
           yield sum;
         }
         case MULTIPLY -> times(of.get(0), of.get(1));
         case DIVIDE -> times(of.get(0), power(of.get(1), -1));
-        case POWER -> power("{" + bracket(of.get(0)) + "^{" + String.join(" ", pieces(of.get(1))) + "}}", 1);
+        case POWER ->
+            power("{" + bracket(of.get(0)) + "^{" + String.join(" ", pieces(of.get(1))) + "}}", 1);
         default ->
             power(
                 "\\operatorname{"
                     + op.name().toLowerCase(Locale.ROOT).replace("_positive", "")
                     + "}("
-                    + of.stream().map(each -> String.join(" ", pieces(each))).collect(Collectors.joining(", "))
+                    + of.stream()
+                        .map(each -> String.join(" ", pieces(each)))
+                        .collect(Collectors.joining(", "))
                     + ")",
                 1);
       };
@@ -130,7 +143,8 @@ final class NodeTex {
     return Map.of(Map.of(symbol, exponent), 1.0);
   }
 
-  private Map<Map<String, Integer>, Double> power(Map<Map<String, Integer>, Double> base, int exponent) {
+  private Map<Map<String, Integer>, Double> power(
+      Map<Map<String, Integer>, Double> base, int exponent) {
     if (base.size() != 1) {
       return exponent == 2 ? times(base, base) : power(bracket(base), exponent);
     }
@@ -157,7 +171,8 @@ final class NodeTex {
     return product;
   }
 
-  private static void add(Map<Map<String, Integer>, Double> sum, Map<String, Integer> term, double value) {
+  private static void add(
+      Map<Map<String, Integer>, Double> sum, Map<String, Integer> term, double value) {
     double total = sum.getOrDefault(term, 0.0) + value;
     if (Math.abs(total) > 1e-13 * Math.abs(value)) {
       sum.put(term, total);
