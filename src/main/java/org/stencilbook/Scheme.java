@@ -477,7 +477,13 @@ public final class Scheme {
   /** The offsets of the points that a whole step reads, ascending. */
   public int[] offsets() {
     Optional<Recurrence> own = ownRecurrence();
-    Stencil fixed = method.stencil();
+    Stencil fixed =
+        method
+            .step()
+            .find(Matched.class)
+            .filter(each -> equation().isBound())
+            .map(each -> each.paper(each.highest(), -1).stencil())
+            .orElse(method.stencil());
     return own.isPresent()
         ? own.get().offsets()
         : (fixed != null ? fixed : factor().stencil()).offsets();

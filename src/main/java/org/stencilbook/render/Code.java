@@ -187,7 +187,7 @@ public final class Code {
     }
     if (method.isGeneral()) {
       throw new IllegalArgumentException(
-          ("The scheme for %s cannot be exported: it takes Runge–Kutta steps, and only fixed weights"
+          ("The scheme for %s cannot be exported: its step is more than one sum of fixed weights, and only that"
                   + " can be. Export one real field with constant coefficients, or run this one here.")
               .formatted(method.equation()));
     }

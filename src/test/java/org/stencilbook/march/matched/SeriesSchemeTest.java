@@ -419,5 +419,6 @@ class SeriesSchemeTest {
     assertThat(Latex.of(matched(DIFFUSION, 2)).toString())
         .contains("\\frac{1}{24} u_{j-1} - \\frac{9}{8} u_{j}");
     assertThat(Latex.of(matched(DIFFUSION, 3)).toString()).contains("on 7 points", "\\sinh");
+    assertThat(matched(DIFFUSION, 3).offsets()).containsExactly(-3, -2, -1, 0, 1, 2, 3);
   }
 }

@@ -146,6 +146,13 @@ class SystemSchemeTest {
   }
 
   @Test
+  void itAnswersAsItsFastestCharacteristicDoes() {
+    assertThat(matched(SOUND, 5).stability().limit()).isEqualTo(1);
+    assertThat(matched(SOUND, 2).dispersion(-0.6).real(1))
+        .isCloseTo(1 - 0.36 * (1 - Math.cos(1)), within(1e-12));
+  }
+
+  @Test
   void itShowsItsCharacteristicsAndWeights() {
     assertThat(Latex.of(matched(SOUND, 3)).toString())
         .contains(

@@ -172,6 +172,18 @@ class WaveSchemeTest {
     assertThat(through.withExact(TRAVELLING).error().max()).isLessThan(1e-3);
   }
 
+  /** At order 2, sin(φ/2) = ν sin(θ/2) gives the turn φ of a wave in a step. */
+  @Test
+  void itAnswersOnStabilityAndDispersion() {
+    for (int order : new int[] {2, 4, 6}) {
+      assertThat(matched(WAVE, order).stability().limit()).isCloseTo(1, within(1e-15));
+      assertThat(matched(WAVE, order).stability().contains(1.001)).isFalse();
+    }
+    var waves = matched(WAVE, 2).dispersion(0.6);
+    assertThat(waves.real(1))
+        .isCloseTo(Math.cos(2 * Math.asin(0.6 * Math.sin(0.5))), within(1e-12));
+  }
+
   /** The fourth-order weights are those of 2 + ν² δ² + ν² (ν² - 1) δ⁴ / 12. */
   @Test
   void itShowsItsExactWeights() {

@@ -187,7 +187,8 @@ public record Matched(
     MultiPoly step = MultiPoly.ZERO;
     for (int k : formula.stencil().offsets()) {
       MultiPoly points = Recurrence.u(0, k).add(wave ? Recurrence.u(0, -k) : MultiPoly.ZERO);
-      step = step.add(MultiPoly.of(formula.coefficient(k), Recurrence.nu(0)).multiply(points));
+      step =
+          step.add(Recurrence.composed(formula.coefficient(k), Recurrence.nu(0)).multiply(points));
     }
     return Optional.of(
         new Recurrence(
