@@ -397,7 +397,7 @@ class SeriesSchemeTest {
   }
 
   @Test
-  void lambdasOfUAndPlanesAreRefused() {
+  void lambdasOfUPlanesAndImpossibleStatesAreRefused() {
     assertThatThrownBy(() -> Scheme.of("u_t = (D(u) u_x)_x").matched().where("D", u -> 1 + u * u))
         .hasMessageContainingAll("lambda D", "Give D as text");
     assertThatThrownBy(() -> matched(DIFFUSION, 2).on(ring(16).by(ring(16))))
@@ -406,6 +406,13 @@ class SeriesSchemeTest {
     assertThatThrownBy(
             () -> matched("u_t = -(u u_x)_x", 2).on(ring(16)).from("2 + sin(2 pi x)").steps(1))
         .hasMessageContaining("ill-posed");
+    assertThatThrownBy(
+            () ->
+                matched("u_t = (u^1.5)_xx - 100", 2)
+                    .on(ring(16))
+                    .from("1 + sin(2 pi x) / 2")
+                    .until(0.02))
+        .hasMessageContaining("takes a root");
   }
 
   /** Burgers' flux f = -u²/2 has f_t = u² u_x. */

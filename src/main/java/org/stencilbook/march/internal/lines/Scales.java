@@ -28,6 +28,7 @@ public final class Scales {
   private final List<Entry> entries = new ArrayList<>();
   private final List<Node> watched = new ArrayList<>();
   private final Roots roots;
+  private final Floors floors;
 
   /** Refuses boundaries that do not suit the equation. */
   public Scales(Equation equation, List<Node> given, Grid grid, boolean plain) {
@@ -35,9 +36,10 @@ public final class Scales {
     mesh = new Mesh(equation, new Linearisation(roots.rates), 2, grid, true);
     Rates rates = new Rates(mesh, roots.rates, false, coefficient -> 0);
     maxima = new Maxima(mesh, plain);
+    floors = new Floors(mesh, rates.space, roots.rates, plain);
     for (int f = 0; f < given.size(); f++) {
       for (Map.Entry<Jet, Node> entry : mesh.linear.row(f).entrySet()) {
-        watched.add(maxima.watch(roots.tamed(rates.space.of(entry.getValue()))));
+        watched.add(maxima.watch(floors.tamed(rates.space.of(entry.getValue()))));
         entries.add(new Entry(f, entry.getKey(), watched.get(watched.size() - 1)));
       }
       if (mesh.linear.block(f, 0).size() > 1) {
@@ -52,6 +54,11 @@ public final class Scales {
   /** The rates, with roots taken of what is not below 0. */
   public List<Node> rates() {
     return roots.rates;
+  }
+
+  /** Whether the equation takes a root of an unknown. */
+  public boolean takesRoot(int unknown) {
+    return roots.unknowns.contains(unknown);
   }
 
   /** Whether a coefficient jumps, or an end is an axis of symmetry. */
@@ -71,7 +78,7 @@ public final class Scales {
 
   /** The step for a Courant number. */
   public double courant(double size, double[][] state, double time, ThreadTeam team) {
-    return courant.step(size, state, scalars(state, time), team);
+    return courant.step(size, state, mesh.scalarsAt(time), team);
   }
 
   /** A step, shortened until nothing that is given turns by more than an angle within it. */
@@ -81,7 +88,8 @@ public final class Scales {
 
   /** The matrices A_m of u_t = Σ A_m ∂^m u, at each point where an entry is lowest or highest. */
   public List<double[][][]> frozen(double[][] state, double time, ThreadTeam team) {
-    double[] scalars = scalars(state, time);
+    double[] scalars = mesh.scalarsAt(time);
+    floors.raise(state, scalars, team);
     maxima.update(state, scalars, team);
     Set<Integer> places = new LinkedHashSet<>();
     for (Node each : watched) {
@@ -103,7 +111,7 @@ public final class Scales {
 
   /** Refuses a state that is ill-posed, given the largest rate of the discrete equation. */
   public void requirePosed(double[][] state, double time, double fastest, ThreadTeam team) {
-    posedness.require(state, scalars(state, time), time, fastest, team);
+    posedness.require(state, mesh.scalarsAt(time), time, fastest, team);
   }
 
   /** What there is to say of the boundaries. */
@@ -114,11 +122,5 @@ public final class Scales {
   /** The largest size of an eigenvalue. */
   public static double radius(double[][] matrix) {
     return Matrices.radius(matrix);
-  }
-
-  private double[] scalars(double[][] state, double time) {
-    double[] scalars = mesh.scalarsAt(time);
-    roots.setFloor(state, scalars);
-    return scalars;
   }
 }

@@ -12,6 +12,7 @@ import org.stencilbook.equation.internal.symbolic.Linearisation;
 import org.stencilbook.equation.internal.symbolic.Node;
 import org.stencilbook.grid.Grid;
 import org.stencilbook.internal.Interrupts;
+import org.stencilbook.internal.Numbers;
 import org.stencilbook.loops.internal.ThreadTeam;
 import org.stencilbook.loops.internal.array.Access;
 import org.stencilbook.loops.internal.array.Program;
@@ -34,6 +35,7 @@ final class SeriesSolver extends MatchedSolver {
   private final int n;
   private final int ghosts;
   private final Expansion expansion;
+  private final Scales scales;
   private final StepChoice choice;
   private final List<End> ends = new ArrayList<>();
   private final Program high;
@@ -57,7 +59,7 @@ final class SeriesSolver extends MatchedSolver {
   SeriesSolver(Matched scheme, Line line, Settings settings, Timeline timeline) {
     super(scheme, line, settings);
     boolean plain = settings.has(Flag.PLAIN_LOOP);
-    Scales scales = new Scales(scheme.equation(), scheme.rates(), line.grid, plain);
+    scales = new Scales(scheme.equation(), scheme.rates(), line.grid, plain);
     List<Node> rates = scales.rates();
     notes.addAll(scales.notes());
     n = rates.size();
@@ -170,6 +172,16 @@ final class SeriesSolver extends MatchedSolver {
     }
     for (int f = 0; f < n; f++) {
       System.arraycopy(u[f], ghosts, storage.values(f, 0), 0, line.points);
+      double least =
+          scales.takesRoot(f) ? Arrays.stream(storage.values(f, 0)).min().orElseThrow() : 0;
+      if (least < -Limiter.ROUGH * ranges[f]) {
+        throw new ArithmeticException(
+            "%s is %s at t = %s, but the equation takes a root of it. Keep it from going negative, or write max(%1$s, 0)."
+                .formatted(
+                    scheme.equation().evolution().unknowns().get(f),
+                    Numbers.brief(least, 3),
+                    Numbers.brief(time + steps * dt)));
+      }
     }
   }
 
