@@ -1,5 +1,6 @@
 package org.stencilbook.equation;
 
+import org.stencilbook.internal.Checks;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -21,7 +22,7 @@ public final class Consistency {
    */
   public Consistency(int known, List<Order> orders) {
     this.known = known;
-    all = List.copyOf(org.stencilbook.internal.Checks.given("The list of orders", orders));
+    all = List.copyOf(Checks.given("The list of orders", orders));
   }
 
   /**

@@ -1,5 +1,6 @@
 package org.stencilbook.equation;
 
+import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
@@ -37,7 +38,7 @@ class TextLimitsTest {
   private static final Set<String> COMMANDS =
       Set.of(
           ("begin end text frac left right quad qquad cdot times nabla partial sqrt operatorname"
-                  + " mathit le ge rho pi delta")
+                  + " mathit le ge rho pi delta Delta to bar")
               .split(" "));
 
   @Test
@@ -83,6 +84,72 @@ class TextLimitsTest {
       }
     }
     assertThat(understood).isBetween(TRIALS / 10, TRIALS * 9 / 10);
+  }
+
+  @Test
+  void anyWrittenSchemeGivesItsFindingsOrARefusal() {
+    List<String> leaves =
+        List.of(
+            ("u[n,j] u[n,j+1] u_{j-1}^n u_j^n u^{n-1}_j u[n+1,j] u[n+1,j-1] v[j] v_{j+1} \\bar{u}_j F[n,j+1/2] x[j+1/2]"
+                    + " t_n x dt dx Δx a 0 1 2 0.5 pi 1e200")
+                .split(" "));
+    List<String> forms =
+        List.of(
+            ("# + #;# - #;# #;#/#;(#)/dx;-#;(#)^2;(#)^(#);|#|;sin(#);exp(#);max(#, #);f(#);(# < #);\\frac{#}{#};"
+                    + "(#)_{j+1};if(#, #, #);sqrt(#);(u[n,j+1] - u[n,j])/dx #;\\left[#\\right]")
+                .split(";"));
+    Random random = new Random(14);
+    int understood = 0;
+    for (int trial = 0; trial < 400; trial++) {
+      String text =
+          "v[j] = %s; \\bar u_j = %s\nu[n+1,j] = u[n,j] + dt (%s)"
+              .formatted(
+                  formula(random, 1, leaves.subList(0, 5), forms),
+                  formula(random, 1, leaves.subList(0, 5), forms),
+                  formula(random, 2, leaves, forms));
+      text = spoilt(random, text);
+      try {
+        Scheme scheme = bound(Scheme.written(text));
+        requireHarmless(Latex.of(scheme), text);
+        if (scheme.method().equation().isBound()) {
+          String shown = scheme.method().written().orElseThrow().display().toString();
+          assertThat(bound(Scheme.written(shown.replaceFirst(" where .*", ""))))
+              .as(text)
+              .isEqualTo(scheme);
+          scheme.on(Grid.periodic(1, 2, 8)).from("2 + sin(2 pi x)").dt(1e-3).allowUnstable().steps(1);
+          understood++;
+        }
+      } catch (IllegalArgumentException e) {
+        assertThat(e).as(text).hasMessageMatching("(?s)(At character|The scheme gives) .*");
+      } catch (RuntimeException e) {
+        throw new AssertionError(text, e);
+      }
+    }
+    assertThat(understood).isBetween(40, 360);
+  }
+
+  @Test
+  void aWrittenSchemeHasTheSameLimits() {
+    String head = "u[n+1,j] = u[n,j] + dt ";
+    StringBuilder stages = new StringBuilder("v0[j] = u[n,j]; ");
+    for (int k = 1; k < 20; k++) {
+      stages.append("v%s[j] = v%s[j+1] v%2$s[j-1] + u[n,j]/dx; ".formatted(k, k - 1));
+    }
+    Map.of(
+            head + "(".repeat(300), "limit of 32",
+            head + "u[n,j] ".repeat(300), "limit is 2000",
+            head + "u_{j" + "{".repeat(1900), "underscore",
+            head + "u[n" + "+1".repeat(950) + "]", "an index is",
+            stages + head + "v19[j]", "more terms than the limit")
+        .forEach(
+            (text, reason) ->
+                assertThatIllegalArgumentException()
+                    .isThrownBy(() -> Scheme.written(text))
+                    .withMessageContaining(reason));
+  }
+
+  private static Scheme bound(Scheme scheme) {
+    return scheme.where("a", -1.5).where("F", "a u^2").where("f(s)", "s/(1 + s^2)");
   }
 
   @Test
@@ -150,12 +217,16 @@ class TextLimitsTest {
   }
 
   private static String formula(Random random, int depth) {
+    return formula(random, depth, LEAVES, FORMS);
+  }
+
+  private static String formula(Random random, int depth, List<String> leaves, List<String> forms) {
     if (depth == 0 || random.nextInt(6) == 0) {
-      return LEAVES.get(random.nextInt(LEAVES.size()));
+      return leaves.get(random.nextInt(leaves.size()));
     }
     StringBuilder text = new StringBuilder();
-    for (char c : FORMS.get(random.nextInt(FORMS.size())).toCharArray()) {
-      text.append(c == '#' ? formula(random, depth - 1) : String.valueOf(c));
+    for (char c : forms.get(random.nextInt(forms.size())).toCharArray()) {
+      text.append(c == '#' ? formula(random, depth - 1, leaves, forms) : String.valueOf(c));
     }
     return text.toString();
   }

@@ -183,7 +183,9 @@ final class EquationText {
         if ((power < 0) != inverse) {
           below.add(factor);
         } else {
-          above.add(symbol != null && symbol.isField() ? above.size() : plain++, factor);
+          boolean last = symbol != null && symbol.isField();
+          above.add(last ? above.size() : base.equals(new Name("pi")) ? 0 : plain, factor);
+          plain += last ? 0 : 1;
         }
       }
       BigFraction c = poly.terms().getOrDefault(powers, BigFraction.ZERO);
@@ -216,6 +218,9 @@ final class EquationText {
     if (arguments.isEmpty()) {
       int d = Lattice.direction(head);
       return new Name(d < 0 ? "pi" : "txyz".substring(d, d + 1));
+    }
+    if (head == Op.STEP) {
+      return new Expression.Comparison(List.of(arguments.get(0), expression(MultiPoly.ZERO)), ">");
     }
     if (head == Op.POWER) {
       return new Power(arguments.get(0), arguments.get(1));

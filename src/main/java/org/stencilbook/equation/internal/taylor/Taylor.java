@@ -207,8 +207,15 @@ final class Taylor {
     if (symbols.isNumber(lead)) {
       return exact(symbols.value(lead) > 0 ? MultiPoly.ONE : MultiPoly.ZERO);
     }
+    var steps = symbols.in(lead, symbol -> symbol.head() == Op.STEP);
+    for (int v : steps) {
+      MultiPoly own = MultiPoly.power(v, 1);
+      if (a.valuation() == 0 && (lead.equals(own) || lead.add(own).equals(MultiPoly.ONE))) {
+        return a; // A comparison, which is 0 or 1 already.
+      }
+    }
     boolean fixed = a.valuation() == 0 && !symbols.has(a.poly, Symbol::isField);
-    boolean flipped = symbols.value(lead) < 0;
+    boolean flipped = steps.isEmpty() && symbols.value(lead) < 0;
     Series step =
         fixed
             ? smooth(Op.STEP, List.of(flipped ? operation(Op.NEGATE, List.of(a)) : a), true)

@@ -260,7 +260,7 @@ public record Method(
       return name;
     }
     if (written().isPresent()) {
-      return "the written scheme";
+      return "written scheme";
     }
     Lines chosen = step.find(Lines.class).filter(Lines::chosen).orElse(null);
     if (chosen != null) {

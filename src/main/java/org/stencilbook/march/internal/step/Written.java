@@ -1,5 +1,6 @@
 package org.stencilbook.march.internal.step;
 
+import java.util.Objects;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -117,7 +118,7 @@ public final class Written implements Substep {
   /** Refuses a scheme with a name that has no value. */
   public Consistency consistency() {
     equation.requireBound();
-    return java.util.Objects.requireNonNull(consistency);
+    return Objects.requireNonNull(consistency);
   }
 
   /** What it sets to 0. It is linear in the newest level, which is n + 1. */

@@ -1,5 +1,6 @@
 package org.stencilbook.march.internal.written;
 
+import java.util.Arrays;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -34,10 +35,12 @@ final class Frozen {
   private final List<Wall> walls;
   private final int levels;
   private final double growth;
+  private final boolean consistent;
 
   Frozen(Written scheme, Halo halo, List<Wall> walls, int levels) {
     this.walls = walls.stream().filter(wall -> wall.mode() != 0).toList();
     this.levels = levels;
+    consistent = scheme.consistency().isConsistent();
     growth = StepGuard.GROWTH_SLACK * scheme.ownGrowth();
     Node all = Node.ZERO;
     for (Map.Entry<Offset, Node> entry : Lattice.slopes(scheme.residual()).entrySet()) {
@@ -82,7 +85,7 @@ final class Frozen {
         }
       }
     }
-    Set<double[]> found = new LinkedHashSet<>(java.util.Arrays.asList(best));
+    Set<double[]> found = new LinkedHashSet<>(Arrays.asList(best));
     found.remove(null);
     return found;
   }
@@ -123,7 +126,7 @@ final class Frozen {
       Modes waves = new Modes(own, levels + 1);
       // A constant that grows by changing its sign is the scheme's doing.
       boolean grows =
-          waves.gain(0, 0, 0) > 1
+          consistent
               && own.values().stream().mapToDouble(w -> w).sum()
                       * own.getOrDefault(List.of(levels, 0, 0, 0), 1.0)
                   < 0;

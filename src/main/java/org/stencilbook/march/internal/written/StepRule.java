@@ -1,5 +1,7 @@
 package org.stencilbook.march.internal.written;
 
+import org.jspecify.annotations.Nullable;
+import org.stencilbook.equation.internal.symbolic.Terms;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -49,6 +51,10 @@ final class StepRule {
   private final Frozen frozen;
   private final boolean linear;
   private final boolean adaptive;
+
+  /** Whether it is nonlinear and has a source, which may speed its waves up within a step. */
+  private final boolean driven;
+
   private final int timeOrder;
 
   /** The equation's coefficient of each derivative. */
@@ -83,6 +89,7 @@ final class StepRule {
     adaptive = !linear && levels == 1 && !(settings.step() instanceof TimeStep.Fixed);
     Linearisation equation = new Linearisation(scheme.equation().evolution().rates());
     timeOrder = equation.size();
+    driven = !linear && !Terms.of(scheme.equation().evolution().rates().get(timeOrder - 1)).rest().is(0);
     Node all = frozen.dependence;
     for (Map.Entry<Jet, Node> entry : equation.row(timeOrder - 1).entrySet()) {
       Jet jet = entry.getKey();
@@ -128,7 +135,7 @@ final class StepRule {
     double span = timeline.to() - timeline.now();
     double unit = unit(false);
     double most =
-        span > 0 && (!linear || Double.isInfinite(unit))
+        span > 0 && (driven || Double.isInfinite(unit))
             ? span / LEAST_STEPS
             : Double.POSITIVE_INFINITY;
     if (!(unit > 0)) {
@@ -164,6 +171,9 @@ final class StepRule {
   }
 
   void require(double dt) {
+    if (linear && on.time()) {
+      look(new double[0], timeline.now()); // The end of the run is known by now.
+    }
     if (!linear || !notes.isEmpty() || isStable(dt)) {
       return;
     }
@@ -211,7 +221,7 @@ final class StepRule {
         : Math.min(inside, frozen.limit(step, frozen.extremes(states, step), exact == null));
   }
 
-  private @org.jspecify.annotations.Nullable Recurrence exact() {
+  private @Nullable Recurrence exact() {
     return scheme.ownGrowth() > 0 ? null : scheme.recurrence().orElse(null);
   }
 

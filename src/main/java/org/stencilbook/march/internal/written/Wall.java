@@ -71,6 +71,10 @@ final class Wall {
       throw new IllegalArgumentException(
           "A written scheme takes one of dirichlet, neumann, robin and outflow at %s, but not %s. For that, use Scheme.of."
               .formatted(side, given.orElseThrow()));
+    } else if (rule != null && rule.beta() != 0 && !reached) {
+      throw new IllegalArgumentException(
+          "The scheme reads no ghost point at %s, so %s cannot hold there. Use Boundary.outflow()."
+              .formatted(side, given.orElseThrow()));
     } else if (rule == null && drift.isConstant() && drift.value() * (side.left() ? 1 : -1) > 0) {
       throw new IllegalArgumentException(
           "The flow comes in through %s, so that cannot be an outflow. Use Boundary.inflow(…)."

@@ -1,5 +1,6 @@
 package org.stencilbook.march.internal.written;
 
+import java.util.Objects;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -66,7 +67,7 @@ public final class WrittenUpdate implements Update {
     program =
         new Program(
             halo.shape, List.of(halo.compiled(formula)), settings.has(Settings.Flag.PLAIN_LOOP));
-    rule = new StepRule(scheme, method.label(), halo, walls, levels, settings, timeline);
+    rule = new StepRule(scheme, Objects.requireNonNullElse(method.name(), "the scheme"), halo, walls, levels, settings, timeline);
     interiorSlope = consistency.slope(Math.max(1, method.highest()));
   }
 

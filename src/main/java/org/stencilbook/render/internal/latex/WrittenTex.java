@@ -1,5 +1,6 @@
 package org.stencilbook.render.internal.latex;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -44,14 +45,14 @@ final class WrittenTex {
                 ? "\\text{" + found.group() + " }"
                 : mathematics(found.group()) + "\\ ");
       }
-      blocks.add(Block.flow(words, detail.lines(3)).replace(" } \\text{", " "));
+      blocks.add(Block.flow(words, detail.lines(3)).replace("\\  \\text{. }", ".").replace(" } \\text{", " "));
     }
     return Block.stack(blocks);
   }
 
   private static String mathematics(String text) {
-    return java.text.Normalizer.normalize(
-            text.replaceAll("[⁰¹²³⁴-⁹]+", "^{$0}"), java.text.Normalizer.Form.NFKC)
+    return Normalizer.normalize(
+            text.replaceAll("[⁰¹²³⁴-⁹]+", "^{$0}"), Normalizer.Form.NFKC)
         .replace("Δ", "\\Delta ")
         .replace("→", "\\to");
   }
