@@ -25,8 +25,8 @@ final class Classics {
       DuFort–Frankel: (u[n+1,j] - u[n-1,j])/(2 dt) = D (u[n,j+1] - u[n+1,j] - u[n-1,j] + u[n,j-1])/dx^2
       Crank–Nicolson: (u[n+1,j] - u[n,j])/dt = D (u[n+1,j+1] - 2 u[n+1,j] + u[n+1,j-1])/(2 dx^2) \
       + D (u[n,j+1] - 2 u[n,j] + u[n,j-1])/(2 dx^2)
-      five-point heat: (u[n+1,i,j] - u[n,i,j])/dt = D (u[n,i+1,j] - 2 u[n,i,j] + u[n,i-1,j])/dx^2 \
-      + D (u[n,i,j+1] - 2 u[n,i,j] + u[n,i,j-1])/dy^2
+      five-point heat: (u[n+1,i,j] - u[n,i,j])/dt = \
+      D (u[n,i+1,j] + u[n,i-1,j] + u[n,i,j+1] + u[n,i,j-1] - 4 u[n,i,j])/dx^2
       """
           .lines()
           .toList();

@@ -459,6 +459,9 @@ public final class Scheme {
    * is not among them.
    */
   public List<Scheme> terms() {
+    if (method.written().isPresent() && ownRecurrence().isPresent()) {
+      return List.of(this);
+    }
     requireConstantTerms();
     return method.step().factors().stream()
         .map(
@@ -690,6 +693,12 @@ public final class Scheme {
 
   private void requireConstantTerms() {
     equation().requireBound();
+    if (method.written().isPresent()) {
+      throw new IllegalStateException(
+          ("The weights of this scheme for %s are not polynomials in one ν for each term, so it cannot"
+                  + " be analysed. Freeze its coefficients, leave a term out, or measure a run with convergence.")
+              .formatted(equation()));
+    }
     if (equation().isGeneral()) {
       throw new IllegalStateException(
           ("%s has no fixed weights to analyse: that takes one real field, u_t, and constant"

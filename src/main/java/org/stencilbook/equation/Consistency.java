@@ -1,11 +1,11 @@
 package org.stencilbook.equation;
 
-import org.stencilbook.internal.Checks;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.stencilbook.equation.internal.taylor.Truncation.Order;
+import org.stencilbook.internal.Checks;
 
 /**
  * How a written scheme approaches its equation: the sizes of the terms that a smooth solution

@@ -1,10 +1,10 @@
 package org.stencilbook.equation;
 
-import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -116,7 +116,12 @@ class TextLimitsTest {
           assertThat(bound(Scheme.written(shown.replaceFirst(" where .*", ""))))
               .as(text)
               .isEqualTo(scheme);
-          scheme.on(Grid.periodic(1, 2, 8)).from("2 + sin(2 pi x)").dt(1e-3).allowUnstable().steps(1);
+          scheme
+              .on(Grid.periodic(1, 2, 8))
+              .from("2 + sin(2 pi x)")
+              .dt(1e-3)
+              .allowUnstable()
+              .steps(1);
           understood++;
         }
       } catch (IllegalArgumentException e) {

@@ -88,10 +88,18 @@ class WrittenTest {
         "F[n,j] = (u[n,j-1] - u[n,j])/dx; u[n+1,j] = u[n,j] + dt (23 F[n,j] - 16 F[n-1,j] + 5 F[n-2,j])/12 @ u_t + u_x = 0 @ 3 @ 1",
         "u[n+1,j] = exp(-dt) (u[n,j] + dt/(3 dx^2) (u[n,j+1] - 2 u[n,j] + u[n,j-1])) @ u_t = u_xx/3 - u @ 1 @ 2",
         "u[n+1,j] = u[n,j] - dt/dx u[n,j] (u[n,j] - u[n,j-1]) @ u_t + u u_x = 0 @ 1 @ 1",
-        "F[j+1/2] = max(max(u[n,j], 0)^2, min(u[n,j+1], 0)^2)/2" + FLUX + " @ u_t + u u_x = 0 @ 1 @ 1",
-        "F[j+1/2] = if(u[n,j] + u[n,j+1] > 0, u[n,j]^2, u[n,j+1]^2)/2" + FLUX + " @ u_t + u u_x = 0 @ 1 @ 1",
-        "r[j] = (u[n,j] - u[n,j-1])/(u[n,j+1] - u[n,j]); F[j+1/2] = u[n,j] + (1 - dt/dx)/2 (r[j] + |r[j]|)/(1 + |r[j]|) (u[n,j+1] - u[n,j])" + FLUX + " @ u_t + u_x = 0 @ 2 @ 2",
-        "F[j+1/2] = -(1 + (u[n,j] + u[n,j+1])^2/4) (u[n,j+1] - u[n,j])/dx" + FLUX + " @ u_t = ((1 + u^2) u_x)_x @ 1 @ 2",
+        "F[j+1/2] = max(max(u[n,j], 0)^2, min(u[n,j+1], 0)^2)/2"
+            + FLUX
+            + " @ u_t + u u_x = 0 @ 1 @ 1",
+        "F[j+1/2] = if(u[n,j] + u[n,j+1] > 0, u[n,j]^2, u[n,j+1]^2)/2"
+            + FLUX
+            + " @ u_t + u u_x = 0 @ 1 @ 1",
+        "r[j] = (u[n,j] - u[n,j-1])/(u[n,j+1] - u[n,j]); F[j+1/2] = u[n,j] + (1 - dt/dx)/2 (r[j] + |r[j]|)/(1 + |r[j]|) (u[n,j+1] - u[n,j])"
+            + FLUX
+            + " @ u_t + u_x = 0 @ 2 @ 2",
+        "F[j+1/2] = -(1 + (u[n,j] + u[n,j+1])^2/4) (u[n,j+1] - u[n,j])/dx"
+            + FLUX
+            + " @ u_t = ((1 + u^2) u_x)_x @ 1 @ 2",
         "u_{ijk}^{n+1} = u_{ijk}^n - dt/dz (u_{i,j,k}^n - u_{i,j,k-1}^n) - 2 dt/dy (u_{i,j,k}^n - u_{i,j-1,k}^n) @ u_t + 2 u_y + u_z = 0 @ 1 @ 1",
       })
   void theExpansionFindsTheEquationAndItsOrders(String text, String equation, int time, int space) {
@@ -130,7 +138,9 @@ class WrittenTest {
     Scheme slip = Scheme.written("u[n+1,j] = u[n,j] + dt/dx^2 (u[n,j+1] - u[n,j] + u[n,j-1])");
     assertThat(slip.consistency().isConsistent()).isFalse();
     assertThat(slip.equation()).hasToString("u_t = u_xx + u/Δx^2");
-    assertThatIllegalStateException().isThrownBy(slip::stability).withMessageContaining("Inconsistent");
+    assertThatIllegalStateException()
+        .isThrownBy(slip::stability)
+        .withMessageContaining("Inconsistent");
     assertThat(Latex.of(slip)).contains("\\frac{u}{\\Delta x^{2}}", "Inconsistent");
     // Each of its two terms vanishes only where the other does not.
     String both = "u[n+1,j] = (u[n,j+1] + u[n,j-1])/2 + dt^2/dx^2 u[n,j]";
@@ -140,11 +150,17 @@ class WrittenTest {
   @Test
   void itShowsAsATextbookPrintsIt() {
     assertThat(Latex.of(Scheme.classic("Richtmyer")))
-        .contains("u_{j+1/2}^{n+1/2}", "\\frac{\\Delta t}{\\Delta x}", "Richtmyer solves", "u_t + u_x = 0")
+        .contains(
+            "u_{j+1/2}^{n+1/2}",
+            "\\frac{\\Delta t}{\\Delta x}",
+            "Richtmyer solves",
+            "u_t + u_x = 0")
         .contains("Order 2 in time and 2 in space", "O(\\Delta t^{2} + \\Delta x^{2})");
     Scheme unbound = Scheme.written(DIVERGENCE);
     assertThat(Latex.of(unbound)).contains("x_{j+1/2}", "No value yet");
-    assertThatIllegalStateException().isThrownBy(unbound::order).withMessageContaining("D has no value");
+    assertThatIllegalStateException()
+        .isThrownBy(unbound::order)
+        .withMessageContaining("D has no value");
     assertThatIllegalStateException()
         .isThrownBy(() -> Scheme.written(UPWIND.replace("dt/dx", "ν")).on(Grid.periodic(0, 1, 8)))
         .withMessageContaining("\"dt/dx\"");
@@ -180,9 +196,15 @@ class WrittenTest {
   @Test
   void callsThatDoNotSuitItSaySo() {
     Scheme upwind = Scheme.written(UPWIND);
-    assertThatIllegalStateException().isThrownBy(() -> upwind.order(2)).withMessageContaining("as it is written");
-    assertThatIllegalStateException().isThrownBy(() -> upwind.rungeKutta(2)).withMessageContaining("as it is written");
-    assertThatIllegalArgumentException().isThrownBy(() -> upwind.where("dt", 0.1)).withMessageContaining("dt or cfl");
+    assertThatIllegalStateException()
+        .isThrownBy(() -> upwind.order(2))
+        .withMessageContaining("as it is written");
+    assertThatIllegalStateException()
+        .isThrownBy(() -> upwind.rungeKutta(2))
+        .withMessageContaining("as it is written");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> upwind.where("dt", 0.1))
+        .withMessageContaining("dt or cfl");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Code.of(upwind.on(Grid.periodic(0, 1, 8)).cfl(0.5)))
         .withMessageContaining("cannot be exported");
@@ -199,6 +221,7 @@ class WrittenTest {
   private static void assertFinds(Scheme scheme, String equation, int time, int space) {
     assertThat(scheme.equation()).isEqualTo(Equation.parse(equation));
     assertThat(scheme.consistency().isConsistent()).isTrue();
-    assertThat(List.of(scheme.order(), scheme.consistency().orderInSpace())).containsExactly(time, space);
+    assertThat(List.of(scheme.order(), scheme.consistency().orderInSpace()))
+        .containsExactly(time, space);
   }
 }

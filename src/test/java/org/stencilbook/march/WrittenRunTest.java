@@ -29,7 +29,12 @@ class WrittenRunTest {
 
   @Test
   void macCormackForBurgersIsTheStudentsLoop() {
-    Run run = Scheme.classic("MacCormack").where("f(u)", "u^2/2").on(RING).from("1 + sin(2 pi x)").dt(0.3 * DX);
+    Run run =
+        Scheme.classic("MacCormack")
+            .where("f(u)", "u^2/2")
+            .on(RING)
+            .from("1 + sin(2 pi x)")
+            .dt(0.3 * DX);
     double[] own = run.steps(0).values();
     for (int n = 0; n < 30; n++) {
       double[] u = own;
@@ -52,7 +57,8 @@ class WrittenRunTest {
     }
     assertThat(run.steps(40).values()).containsExactly(own, within(1e-13));
     assertThat(run.from(run.steps(1)).steps(39).values()).containsExactly(own, within(1e-13));
-    assertThat(run.frames(7).probe("u", 0.5).until(28 * DX).values()).containsExactly(own, within(1e-13));
+    assertThat(run.frames(7).probe("u", 0.5).until(28 * DX).values())
+        .containsExactly(own, within(1e-13));
   }
 
   @Test
@@ -70,7 +76,14 @@ class WrittenRunTest {
       u[N + 1] = u[N - 1] + 2 * DX * (1 + t - 2 * u[N]);
       IntToDoubleFunction flux = j -> (1 + (j + 0.5) * DX) * (u[j + 1] - u[j]);
       own =
-          each(N + 1, j -> j == 0 ? t + dt : u[j] + 0.2 * (flux.applyAsDouble(j) - flux.applyAsDouble(j - 1)) + dt * j * DX * Math.cos(9 * (t + dt / 2)));
+          each(
+              N + 1,
+              j ->
+                  j == 0
+                      ? t + dt
+                      : u[j]
+                          + 0.2 * (flux.applyAsDouble(j) - flux.applyAsDouble(j - 1))
+                          + dt * j * DX * Math.cos(9 * (t + dt / 2)));
     }
     assertThat(run.steps(50).values()).containsExactly(own, within(1e-13));
   }
@@ -96,7 +109,9 @@ class WrittenRunTest {
         1 - (s + q) / 4);
     Scheme shift = Scheme.written("u[n+1,i,j,k] = u[n,i,j,k] - dt/dz (u[n,i,j,k] - u[n,i,j,k-1])");
     Grid four = Grid.periodic(0, 1, 4);
-    assertThat(shift.on(four.by(four).by(RING)).from("x + sin(2 pi z)").cfl(1).steps(5).error().max()).isLessThan(1e-13);
+    assertThat(
+            shift.on(four.by(four).by(RING)).from("x + sin(2 pi z)").cfl(1).steps(5).error().max())
+        .isLessThan(1e-13);
   }
 
   /** No end time is a whole number of steps, so the first step and the last both count. */
@@ -108,18 +123,23 @@ class WrittenRunTest {
     for (String name : List.of("leapfrog", "Richtmyer", "MacCormack")) {
       assertSlope(Scheme.classic(name).on(pipe).from(wave).withExact(wave).cfl(0.7), 1.613, 2);
     }
-    for (Grid grid : List.of(RING, pipe, ROD.left(dirichlet(wave)).right(neumann("2 pi cos(2 pi t)")))) {
+    for (Grid grid :
+        List.of(RING, pipe, ROD.left(dirichlet(wave)).right(neumann("2 pi cos(2 pi t)")))) {
       Run run = Scheme.written(WAVE).on(grid).from(wave).from("u_t", "-2 pi cos(2 pi x)");
       assertSlope(run.withExact(wave).cfl(0.7), 1.613, 2);
     }
     String heat = "exp(-t) cos(x)";
     Grid rod = ROD.left(neumann(0)).right(robin(1, 1, "exp(-t) (cos(1) - sin(1))"));
-    assertSlope(Scheme.classic("DuFort–Frankel").on(rod).from(heat).withExact(heat).cfl(0.7), 0.113, 2);
+    assertSlope(
+        Scheme.classic("DuFort–Frankel").on(rod).from(heat).withExact(heat).cfl(0.7), 0.113, 2);
     Scheme third =
         Scheme.written(
             "F[n,j] = -(2 u[n,j+1] + 3 u[n,j] - 6 u[n,j-1] + u[n,j-2])/(6 dx); u[n+1,j] = u[n,j] + dt (23 F[n,j] - 16 F[n-1,j] + 5 F[n-2,j])/12");
     assertSlope(third.on(RING).from(wave).cfl(0.3), 0.613, 3);
-    assertSlope(Scheme.classic("Richtmyer").where("f(u)", "u^2/2").on(RING).from("1 + sin(2 pi x)/4"), 0.2, 2);
+    assertSlope(
+        Scheme.classic("Richtmyer").where("f(u)", "u^2/2").on(RING).from("1 + sin(2 pi x)/4"),
+        0.2,
+        2);
   }
 
   @Test
@@ -140,19 +160,36 @@ class WrittenRunTest {
   @Test
   void theGuardHoldsForLinearSchemes() {
     assertLimit(Scheme.classic("Lax–Friedrichs").on(RING), 1, "only up to 1.");
-    assertLimit(Scheme.written(WAVE).on(RING), 0.999, "only up to 0.99");
+    assertLimit(Scheme.written(WAVE).on(RING), 1, "only up to 1.");
     assertLimit(Scheme.classic("leapfrog").on(RING), 0.999, "only up to 0.99");
     assertLimit(Scheme.classic("five-point heat").on(RING.by(RING)), 0.25, "only up to 0.25.");
-    Scheme varying = Scheme.written("u[n+1,j] = u[n,j] - (2 + sin(2 pi x)) dt/dx (u[n,j] - u[n,j-1])");
+    Scheme varying =
+        Scheme.written("u[n+1,j] = u[n,j] - (2 + sin(2 pi x)) dt/dx (u[n,j] - u[n,j-1])");
     assertLimit(varying.on(RING), 1, "only up to");
     // The mode at a cooled end has the eigenvalue -2 - 2 √(1 + (h Δx)²), here with h Δx = 3/4.
-    assertLimit(Scheme.classic("FTCS heat").on(ROD.left(robin(-18, 1, 0)).right(neumann(0))), 0.444, "at these ends only up to 0.444");
+    assertLimit(
+        Scheme.classic("FTCS heat").on(ROD.left(robin(-18, 1, 0)).right(neumann(0))),
+        0.444,
+        "at these ends only up to 0.444");
     Run never = Scheme.classic("FTCS").on(RING).from("sin(2 pi x)");
-    assertThatIllegalArgumentException().isThrownBy(() -> never.until(1)).withMessageContaining("no default step");
-    assertThatIllegalArgumentException().isThrownBy(() -> never.cfl(0.01).until(1)).withMessageContaining("nor for small steps");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> never.until(1))
+        .withMessageContaining("no default step");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> never.cfl(0.01).until(1))
+        .withMessageContaining("nor for small steps");
     assertThat(never.cfl(0.5).allowUnstable().steps(10).warnings().get(0)).contains("is unstable");
-    assertThat(Scheme.classic("DuFort–Frankel").on(RING).from("sin(2 pi x)").cfl(20).steps(9).field().max()).isLessThan(1);
-    assertThat(Scheme.classic("FTCS heat").on(RING).from("0").steps(1).dt()).isCloseTo(0.4 * DX * DX, within(1e-15));
+    assertThat(
+            Scheme.classic("DuFort–Frankel")
+                .on(RING)
+                .from("sin(2 pi x)")
+                .cfl(20)
+                .steps(900)
+                .field()
+                .max())
+        .isLessThan(1);
+    assertThat(Scheme.classic("FTCS heat").on(RING).from("0").steps(1).dt())
+        .isCloseTo(0.4 * DX * DX, within(1e-15));
   }
 
   @Test
@@ -163,7 +200,8 @@ class WrittenRunTest {
     assertThat(run.steps(1).dt()).isCloseTo(0.4 * DX, within(1e-7));
     // A shock from 1 to 0 moves at 1/2, though nothing moves at the start.
     Grid pipe = Grid.interval(0, 1, 200).left(inflow(1)).right(outflow());
-    assertThat(burgers.on(pipe).from("0").cfl(0.9).until(1).field().mass()).isCloseTo(0.5, within(0.01));
+    assertThat(burgers.on(pipe).from("0").cfl(0.9).until(1).field().mass())
+        .isCloseTo(0.5, within(0.01));
   }
 
   @Test
@@ -175,7 +213,7 @@ class WrittenRunTest {
     assertRefused("leapfrog", ROD.ends(outflow()), "flow comes in");
     assertRefused("FTCS heat", ROD.ends(outflow()), "needs a condition");
     assertRefused("FTCS heat", ROD.ends(dirichlet(0).and(neumann(0))), "takes one of");
-    assertRefused("five-point heat", RING, "indices for 2 axes");
+    assertRefused("FTCS heat", RING.by(RING), "indices for 1 axis");
     Scheme square = Scheme.written("u[n+1,i,j] = u[n,i,j] - dt/dx (u[n,i,j] - u[n,i,j-1])");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> square.on(RING.by(Grid.periodic(0, 2, N))))
@@ -185,30 +223,42 @@ class WrittenRunTest {
   @Test
   void errorsAreEstimatedAndDoubtsAreSaid() {
     String heat = "exp(-pi^2 t) sin(pi x)";
-    Run rod = Scheme.classic("DuFort–Frankel").on(ROD.ends(dirichlet(0))).from(heat).withExact(heat);
+    Run rod =
+        Scheme.classic("DuFort–Frankel").on(ROD.ends(dirichlet(0))).from(heat).withExact(heat);
     Result good = rod.cfl(0.5).until(0.1);
     assertThat(good.warnings()).isEmpty();
     assertThat(good.label()).isEqualTo("DuFort–Frankel");
     assertThat(good.notes()).anyMatch(note -> note.contains("only if Δt²/Δx² → 0"));
     assertThat(good.estimatedError().max() / good.error().max()).isBetween(0.8, 1.25);
-    assertThat(rod.dt(DX / 2).until(0.25).warnings()).anyMatch(text -> text.contains("another scheme"));
+    assertThat(rod.dt(DX / 2).until(0.25).warnings())
+        .anyMatch(text -> text.contains("another scheme"));
     Run slip =
         Scheme.written("u[n+1,j] = 0.99 u[n,j] - dt/dx (u[n,j] - u[n,j-1])").on(RING).from("1");
     assertThat(slip.cfl(0.5).steps(1).warnings()).anyMatch(text -> text.contains("Inconsistent"));
-    Result steady = Scheme.classic("FTCS heat").on(ROD.ends(dirichlet("x"))).from("0").untilSteady();
+    Run cooled = Scheme.classic("DuFort–Frankel").on(ROD.left(neumann(0)).right(robin(3, 1, 0)));
+    assertThat(cooled.from("x < 0.5").cfl(2).until(20).values())
+        .containsExactly(new double[N + 1], within(1e-6));
+    Result steady =
+        Scheme.classic("FTCS heat").on(ROD.ends(dirichlet("x"))).from("0").untilSteady();
     assertThat(steady.values()).containsExactly(ROD.coordinates(), within(1e-5));
   }
 
   @Test
   void anInterruptEndsARun() {
-    Scheme scheme =
-        Scheme.written("u[n+1,j] = u[n,j] - dt/dx (u[n,j] - u[n,j-1])");
-    Run run = scheme.on(ROD.left(inflow(t -> {
-      if (t > 1) {
-        Thread.currentThread().interrupt();
-      }
-      return 0;
-    }))).from("0").cfl(1);
+    Scheme scheme = Scheme.written("u[n+1,j] = u[n,j] - dt/dx (u[n,j] - u[n,j-1])");
+    Run run =
+        scheme
+            .on(
+                ROD.left(
+                    inflow(
+                        t -> {
+                          if (t > 1) {
+                            Thread.currentThread().interrupt();
+                          }
+                          return 0;
+                        })))
+            .from("0")
+            .cfl(1);
     assertThatThrownBy(() -> run.until(1e9)).isInstanceOf(CancellationException.class);
     Thread.interrupted();
   }
@@ -226,14 +276,17 @@ class WrittenRunTest {
   }
 
   private static void assertLimit(Run run, double stable, String words) {
-    assertThat(run.from("1").cfl(stable).steps(1).notes()).noneMatch(note -> note.contains("unstable"));
+    assertThat(run.from("1").cfl(stable).steps(1).notes())
+        .noneMatch(note -> note.contains("unstable"));
     assertThatIllegalArgumentException()
         .isThrownBy(() -> run.from("1").cfl(1.01 * stable).steps(1))
         .withMessageContaining(words);
   }
 
   private static void assertRefused(String name, Grid grid, String words) {
-    assertThatIllegalArgumentException().isThrownBy(() -> Scheme.classic(name).on(grid)).withMessageContaining(words);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Scheme.classic(name).on(grid))
+        .withMessageContaining(words);
   }
 
   private static double[] each(int count, IntToDoubleFunction value) {

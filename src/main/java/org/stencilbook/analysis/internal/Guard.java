@@ -179,7 +179,8 @@ public final class Guard {
     if (known == 0 || (Double.isFinite(known) && test.test(known))) {
       return known;
     }
-    double low = Math.min(0x1p-6, known / 2);
+    // Its doubles are no whole numbers, at which an unstable scheme can be an exact shift.
+    double low = Math.min(0x1.4p-6, known / 2);
     while (!test.test(low)) {
       low /= 16;
       if (low < Math.scalb(1.0, -MAX_HALVINGS)) {

@@ -66,7 +66,7 @@ public final class WrittenReading {
     Indexed newest =
         all.stream()
             .filter(value -> value.index().halves().containsKey('n'))
-            .max(Comparator.comparingInt(value -> rank(name(value), all)))
+            .max(Comparator.comparingInt(value -> rank(name(value), values)))
             .orElseThrow(
                 () ->
                     source.refusal(
@@ -98,15 +98,26 @@ public final class WrittenReading {
     }
   }
 
-  /** The field is what reaches the latest time level, and of several the one with most levels. */
-  private static int rank(String name, List<Indexed> all) {
+  /**
+   * The field has several time levels and reaches the latest. Of two such names, the other is
+   * defined without a step in time, as a rate F[n,j] is.
+   */
+  private int rank(String name, List<List<Indexed>> values) {
     TreeSet<Integer> levels = new TreeSet<>(List.of(-100));
-    for (Indexed value : all) {
-      if (name(value).equals(name) && value.index().mark().isEmpty()) {
-        levels.add(value.index().halves().getOrDefault('n', -100));
+    boolean defined = false;
+    for (int e = 0; e < values.size(); e++) {
+      Set<Integer> own = new HashSet<>();
+      for (Indexed value : values.get(e)) {
+        int level = value.index().halves().getOrDefault('n', -100);
+        own.add(level);
+        levels.add(name(value).equals(name) && value.index().mark().isEmpty() ? level : -100);
       }
+      defined |=
+          own.size() == 1
+              && resolved.get(e).left() instanceof Indexed left
+              && name(left).equals(name);
     }
-    return (levels.size() > 2 ? 10_000 : 0) + 40 * levels.last() + levels.size();
+    return (levels.size() > 2 ? 10_000 : 0) + 2 * levels.last() + (defined ? 0 : 1);
   }
 
   private static String name(Indexed value) {

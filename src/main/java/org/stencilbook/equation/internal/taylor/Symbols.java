@@ -178,7 +178,9 @@ final class Symbols {
       return Fractions.round(exact.value());
     }
     if (symbol.head instanceof Op op && symbol.orders.isEmpty()) {
-      return op == Op.STEP ? Math.max(0, Math.signum(at[0])) : op.apply(at[0], at[at.length - 1], 0);
+      return op == Op.STEP
+          ? Math.max(0, Math.signum(at[0]))
+          : op.apply(at[0], at[at.length - 1], 0);
     }
     double size =
         trial < TRIALS / 2

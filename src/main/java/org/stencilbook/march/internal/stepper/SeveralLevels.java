@@ -25,7 +25,7 @@ import org.stencilbook.march.internal.step.Method;
  */
 final class SeveralLevels implements WholeStep {
   /** A first step that needs more steps than this has waves that are as good as infinitely fast. */
-  private static final double MOST_SUBSTEPS = 1e8;
+  private static final double MOST_SUBSTEPS = 1e6;
 
   /** An old level. Age 0 holds their distance in time, and how many of them there are. */
   private record Level(int age) {}
@@ -58,7 +58,7 @@ final class SeveralLevels implements WholeStep {
     this.grid = grid;
     this.settings = settings;
     this.timeline = timeline;
-    this.order = Math.max(2, order);
+    this.order = order + 1; // So that a shorter step adds little to the error of the whole ones.
     unknowns = equation.evolution().size();
     depth = Math.max(update.levels() - 1, unknowns > 1 ? this.order : 0);
   }

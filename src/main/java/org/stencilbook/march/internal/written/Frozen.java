@@ -1,7 +1,7 @@
 package org.stencilbook.march.internal.written;
 
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -62,6 +62,16 @@ final class Frozen {
     return head instanceof Lattice.Sample
         ? Node.unknown(0)
         : moved || head instanceof Lattice.Shift ? arguments.get(0) : Node.of(head, arguments);
+  }
+
+  /** How much of the value at an offset goes into the new value of an explicit scheme. */
+  double share(Offset from, double[] state, double dt) {
+    return -weight(from, state, dt) / weight(Offset.of(0, 2), state, dt);
+  }
+
+  private double weight(Offset at, double[] state, double dt) {
+    Pointwise weight = weights.get(at);
+    return weight == null ? 0 : weight.at(state[0], state[1], state[2], state[3], state[4], dt);
   }
 
   boolean hasWallModes() {
@@ -144,9 +154,8 @@ final class Frozen {
   /** By level from the oldest, and by offsets. Empty where a weight is not finite. */
   private Map<List<Integer>, Double> at(double[] state, double dt) {
     Map<List<Integer>, Double> all = new LinkedHashMap<>();
-    for (Map.Entry<Offset, Pointwise> entry : weights.entrySet()) {
-      Offset at = entry.getKey();
-      double weight = entry.getValue().at(state[0], state[1], state[2], state[3], state[4], dt);
+    for (Offset at : weights.keySet()) {
+      double weight = weight(at, state, dt);
       if (!Double.isFinite(weight)) {
         return Map.of();
       }

@@ -1,11 +1,10 @@
 package org.stencilbook.march.internal.written;
 
-import org.jspecify.annotations.Nullable;
-import org.stencilbook.equation.internal.symbolic.Terms;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.stencilbook.analysis.internal.Guard;
 import org.stencilbook.derive.internal.Recurrence;
 import org.stencilbook.equation.Term;
@@ -16,6 +15,7 @@ import org.stencilbook.equation.internal.symbolic.Lattice;
 import org.stencilbook.equation.internal.symbolic.Linearisation;
 import org.stencilbook.equation.internal.symbolic.Node;
 import org.stencilbook.equation.internal.symbolic.Pointwise;
+import org.stencilbook.equation.internal.symbolic.Terms;
 import org.stencilbook.exact.internal.Fractions;
 import org.stencilbook.internal.Numbers;
 import org.stencilbook.march.internal.Note;
@@ -41,6 +41,7 @@ final class StepRule {
   private static final int LEAST_STEPS = 64;
 
   final List<Note> notes = new ArrayList<>();
+  final Frozen frozen;
 
   private final Written scheme;
   private final String label;
@@ -48,7 +49,6 @@ final class StepRule {
   private final List<Wall> walls;
   private final Settings settings;
   private final Timeline timeline;
-  private final Frozen frozen;
   private final boolean linear;
   private final boolean adaptive;
 
@@ -89,7 +89,8 @@ final class StepRule {
     adaptive = !linear && levels == 1 && !(settings.step() instanceof TimeStep.Fixed);
     Linearisation equation = new Linearisation(scheme.equation().evolution().rates());
     timeOrder = equation.size();
-    driven = !linear && !Terms.of(scheme.equation().evolution().rates().get(timeOrder - 1)).rest().is(0);
+    driven =
+        !linear && !Terms.of(scheme.equation().evolution().rates().get(timeOrder - 1)).rest().is(0);
     Node all = frozen.dependence;
     for (Map.Entry<Jet, Node> entry : equation.row(timeOrder - 1).entrySet()) {
       Jet jet = entry.getKey();

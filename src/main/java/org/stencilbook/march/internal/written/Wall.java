@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.stencilbook.equation.Equation;
 import org.stencilbook.equation.internal.symbolic.Dependence;
+import org.stencilbook.equation.internal.symbolic.Lattice.Offset;
 import org.stencilbook.equation.internal.symbolic.Linearisation;
 import org.stencilbook.equation.internal.symbolic.Node;
 import org.stencilbook.equation.internal.symbolic.Pointwise;
@@ -28,6 +29,10 @@ final class Wall {
   private final @Nullable Rule rule;
 
   private final boolean reached;
+
+  /** Whether the scheme leaps over u[n,j], and so must the condition. */
+  private final boolean leaps;
+
   private final Pointwise data;
 
   /** For a wave, the square of its speed across this end. */
@@ -47,8 +52,9 @@ final class Wall {
    *
    * @param reach how many points beyond this end the scheme reads
    */
-  Wall(Side side, int reach, Equation equation, Halo halo) {
+  Wall(Side side, int reach, boolean leaps, Equation equation, Halo halo) {
     this.side = side;
+    this.leaps = leaps;
     int axis = side.axis().index();
     Optional<Boundary> given = side.boundary(halo.grid);
     List<Rule> rules = given.map(boundary -> boundary.rules(equation)).orElse(List.of());
@@ -141,6 +147,22 @@ final class Wall {
     }
   }
 
+  /**
+   * Where a scheme leaps over u[n,j], as DuFort–Frankel does, that value in a Robin condition would
+   * feed its parasitic mode. This puts the mean of the levels around it in its place.
+   */
+  void centre(double[] next, double[] u, double[] before, double time, double dt, Frozen frozen) {
+    Offset ghost = Offset.of(side.axis().index() + 1, side.left() ? -2 : 2);
+    for (int k = 0;
+        leaps && rule != null && rule.alpha() != 0 && !isHeld() && k < ends.length;
+        k++) {
+      int end = ends[k];
+      double[] state = {places[k][0], places[k][1], places[k][2], time, u[end]};
+      double share = frozen.share(ghost, state, dt) * 2 * spacing * rule.alpha() / rule.beta();
+      next[end] = (next[end] + share * (before[end] / 2 - u[end])) / (1 - share / 2);
+    }
+  }
+
   /** Sets the end points of an outflow in the next level, from the last two. */
   void letOut(double[] next, double[] u, double[] before, double time, double dt) {
     for (int k = 0; rule == null && reached && k < ends.length; k++) {
@@ -161,7 +183,7 @@ final class Wall {
    * faster than any wave. This is its κ along the axis, or 0 if there is none.
    */
   double mode() {
-    double b = rule == null || !isApproximate() ? 0 : spacing * rule.alpha() / rule.beta();
+    double b = rule == null || leaps || !isApproximate() ? 0 : spacing * rule.alpha() / rule.beta();
     return b < 0 ? Math.pow(-b - Math.hypot(1, b), Integer.signum(inward)) : 0;
   }
 

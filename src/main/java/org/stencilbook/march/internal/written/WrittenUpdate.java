@@ -1,11 +1,11 @@
 package org.stencilbook.march.internal.written;
 
-import java.util.Objects;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -67,7 +67,15 @@ public final class WrittenUpdate implements Update {
     program =
         new Program(
             halo.shape, List.of(halo.compiled(formula)), settings.has(Settings.Flag.PLAIN_LOOP));
-    rule = new StepRule(scheme, Objects.requireNonNullElse(method.name(), "the scheme"), halo, walls, levels, settings, timeline);
+    rule =
+        new StepRule(
+            scheme,
+            Objects.requireNonNullElse(method.name(), "the scheme"),
+            halo,
+            walls,
+            levels,
+            settings,
+            timeline);
     interiorSlope = consistency.slope(Math.max(1, method.highest()));
   }
 
@@ -107,6 +115,7 @@ public final class WrittenUpdate implements Update {
 
   private static List<Wall> walls(Written scheme, Halo halo) {
     Set<Offset> points = Lattice.slopes(scheme.residual()).keySet();
+    boolean leaps = points.contains(Offset.of(0, -2)) && !points.contains(Offset.NONE);
     List<Wall> walls = new ArrayList<>();
     for (int a = 0; a < halo.shape.length; a++) {
       Grid line = halo.grid.axis(a);
@@ -123,7 +132,7 @@ public final class WrittenUpdate implements Update {
                   .formatted(line.size(), side.axis(), needed));
         }
         if (!line.isPeriodic()) {
-          walls.add(new Wall(side, reach, scheme.equation(), halo));
+          walls.add(new Wall(side, reach, leaps, scheme.equation(), halo));
         }
       }
     }
@@ -177,6 +186,7 @@ public final class WrittenUpdate implements Update {
           circulant(dt, team).solve(next, team);
         }
         for (int w = 0; w < walls.size() && levels > 1; w++) {
+          walls.get(w).centre(next, ring[0], ring[1], scalars[1], dt, rule.frozen);
           walls.get(w).letOut(next, ring[0], ring[1], scalars[1], dt);
         }
         impose(next, time + (k + 1) * dt);

@@ -45,14 +45,16 @@ final class WrittenTex {
                 ? "\\text{" + found.group() + " }"
                 : mathematics(found.group()) + "\\ ");
       }
-      blocks.add(Block.flow(words, detail.lines(3)).replace("\\  \\text{. }", ".").replace(" } \\text{", " "));
+      blocks.add(
+          Block.flow(words, detail.lines(3))
+              .replace("\\  \\text{. }", ".")
+              .replace(" } \\text{", " "));
     }
     return Block.stack(blocks);
   }
 
   private static String mathematics(String text) {
-    return Normalizer.normalize(
-            text.replaceAll("[⁰¹²³⁴-⁹]+", "^{$0}"), Normalizer.Form.NFKC)
+    return Normalizer.normalize(text.replaceAll("[⁰¹²³⁴-⁹]+", "^{$0}"), Normalizer.Form.NFKC)
         .replace("Δ", "\\Delta ")
         .replace("→", "\\to");
   }
