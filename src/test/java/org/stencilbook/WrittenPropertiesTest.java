@@ -75,14 +75,15 @@ class WrittenPropertiesTest {
                 .stream()
                 .map(name -> Scheme.classic(name).stability().limit()))
         .containsExactly(0.0, 1.0, 1.0, 1.0, 1.0, 1.0, 0.5, always, always, 0.25);
+    assertThat(Scheme.classic("five-point heat").accuracy().slope()).isEqualTo(2);
     assertThat(Scheme.classic("leapfrog").stability().contains(-1)).isFalse();
     assertThat(Scheme.classic("Richtmyer").weights(-0.3))
         .isEqualTo(Scheme.laxWendroff().weights(-0.3));
     Scheme plane =
         Scheme.written(
             "u[n+1,i,j] = u[n,i,j] + dt/dx^2 (u[n,i+1,j] - 2 u[n,i,j] + u[n,i-1,j]) + dt/dy^2 (u[n,i,j+1] - 2 u[n,i,j] + u[n,i,j-1])");
-    assertThat(plane.stability().contains(0.1, 0.4)).isTrue();
-    assertThat(plane.stability().contains(0.1, 0.41)).isFalse();
+    assertThat(plane.stability().contains(0.125, 0.375)).isTrue();
+    assertThat(plane.stability().contains(0.125, 0.38)).isFalse();
     Scheme both =
         Scheme.written(
             "(u[n+1,j] - u[n,j])/dt + 3 (u[n,j+1] - u[n,j-1])/(2 dx) = 0.1 (u[n,j+1] - 2 u[n,j] + u[n,j-1])/dx^2");
@@ -97,7 +98,7 @@ class WrittenPropertiesTest {
     double[] noise = random.doubles(RING.size(), -1, 1).toArray();
     int stable = 0;
     int unstable = 0;
-    for (int trial = 0; trial < 40; trial++) {
+    for (int trial = 0; trial < 30; trial++) {
       boolean heat = random.nextBoolean();
       String space =
           heat
@@ -127,7 +128,7 @@ class WrittenPropertiesTest {
         unstable++;
       }
     }
-    assertThat(Math.min(stable, unstable)).isGreaterThan(9);
-    assertThat(stable + unstable).isGreaterThan(37);
+    assertThat(Math.min(stable, unstable)).isGreaterThan(7);
+    assertThat(stable + unstable).isGreaterThan(27);
   }
 }

@@ -123,7 +123,11 @@ public final class Accuracy {
       return Optional.empty();
     }
     List<Gain> gains = new ArrayList<>();
-    if (subject.numbers().size() == 1) {
+    // Axes that share one number seldom lose their errors at the same value of it.
+    MultiPoly sum = subject.recurrence().sum();
+    if (subject.numbers().size() == 1
+        && sum.by(1).size() * sum.by(2).size() * sum.by(3).size()
+            == sum.by(1 + subject.number().axis().index()).size()) {
       int axis = 1 + subject.number().axis().index();
       List<IntPoly> inNu = new ArrayList<>();
       for (MultiPoly error : errors) {

@@ -35,7 +35,7 @@ record StudyCase(
     Map<String, Object> row = new LinkedHashMap<>();
     String equation = withEquation ? scheme.equation().toString() : "";
     row.put("scheme", equation);
-    row.put("order", order == null ? scheme.order() : order);
+    row.put("order", order == null ? scheme.method().order() : order);
     row.put("cfl", cfl == null ? Double.NaN : cfl);
     row.put("points", grid.size());
     try {

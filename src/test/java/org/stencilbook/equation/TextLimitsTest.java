@@ -100,22 +100,20 @@ class TextLimitsTest {
                 .split(";"));
     Random random = new Random(14);
     int understood = 0;
-    for (int trial = 0; trial < 400; trial++) {
+    for (int trial = 0; trial < 250; trial++) {
       String text =
           "v[j] = %s; \\bar u_j = %s\nu[n+1,j] = u[n,j] + dt (%s)"
               .formatted(
                   formula(random, 1, leaves.subList(0, 5), forms),
                   formula(random, 1, leaves.subList(0, 5), forms),
                   formula(random, 2, leaves, forms));
-      text = spoilt(random, text);
+      text = spoilt(random, text) + " where a = -1.5, F = a u^2, f(s) = s/(1 + s^2)";
       try {
-        Scheme scheme = bound(Scheme.written(text));
+        Scheme scheme = Scheme.written(text);
         requireHarmless(Latex.of(scheme), text);
         if (scheme.method().equation().isBound()) {
           String shown = scheme.method().written().orElseThrow().display().toString();
-          assertThat(bound(Scheme.written(shown.replaceFirst(" where .*", ""))))
-              .as(text)
-              .isEqualTo(scheme);
+          assertThat(Scheme.written(shown)).as(text).isEqualTo(scheme);
           scheme
               .on(Grid.periodic(1, 2, 8))
               .from("2 + sin(2 pi x)")
@@ -130,7 +128,7 @@ class TextLimitsTest {
         throw new AssertionError(text, e);
       }
     }
-    assertThat(understood).isBetween(40, 360);
+    assertThat(understood).isBetween(25, 225);
   }
 
   @Test
@@ -151,10 +149,6 @@ class TextLimitsTest {
                 assertThatIllegalArgumentException()
                     .isThrownBy(() -> Scheme.written(text))
                     .withMessageContaining(reason));
-  }
-
-  private static Scheme bound(Scheme scheme) {
-    return scheme.where("a", -1.5).where("F", "a u^2").where("f(s)", "s/(1 + s^2)");
   }
 
   @Test

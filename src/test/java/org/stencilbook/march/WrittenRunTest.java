@@ -17,6 +17,7 @@ import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.stencilbook.Scheme;
 import org.stencilbook.grid.Grid;
+import org.stencilbook.table.Study;
 
 /** Written schemes run as a student's own loop would, with all that works round a run. */
 class WrittenRunTest {
@@ -241,6 +242,14 @@ class WrittenRunTest {
     Result steady =
         Scheme.classic("FTCS heat").on(ROD.ends(dirichlet("x"))).from("0").untilSteady();
     assertThat(steady.values()).containsExactly(ROD.coordinates(), within(1e-5));
+  }
+
+  @Test
+  void aStudySweepsItsNames() {
+    Scheme upwind = Scheme.written("u[n+1,j] = u[n,j] - a dt/dx (u[n,j] - u[n,j-1])");
+    var table = Study.of(upwind).where("a", 1, 2).cfls(1).on(RING).from("sin(2 pi x)").until(0.5);
+    assertThat(table.longColumn("steps").asLongArray()).containsExactly(N / 2, N);
+    assertThat(table.doubleColumn("max error").max()).isLessThan(1e-13);
   }
 
   @Test

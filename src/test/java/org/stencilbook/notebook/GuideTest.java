@@ -26,6 +26,7 @@ class GuideTest {
         "README.md",
         "docs/guide.md",
         "docs/notebook.md",
+        "docs/schemes.md",
         "docs/stability.md",
         "docs/writing.md",
         "docs/lines.md"

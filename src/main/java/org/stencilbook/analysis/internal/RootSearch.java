@@ -41,11 +41,33 @@ final class RootSearch {
   static Found whole(Recurrence recurrence) {
     Characteristic all = Characteristic.of(recurrence);
     if (all.axes().size() > 1) {
+      // Weights that are linear in ν make |g| convex in it. So the stable set of the waves along
+      // one line is that of all waves, if its ends are stable.
+      boolean convex = all.isOneStep() && all.degree(Recurrence.NU) == 1;
+      for (Characteristic line : convex ? all.lines() : List.<Characteristic>of()) {
+        Found found = along(line);
+        boolean holds = found.undecided().isEmpty();
+        for (Found.Piece piece : found.pieces()) {
+          for (Found.End end : List.of(piece.from(), piece.to())) {
+            holds =
+                holds
+                    && end.exact()
+                    && !end.isInfinite()
+                    && Verdict.of(recurrence, List.of(end.at())) == Verdict.STABLE;
+          }
+        }
+        if (holds) {
+          return found;
+        }
+      }
       throw new IllegalStateException(
           "The scheme reaches along several axes, so its stable set is not searched for. Test single"
               + " values with contains(nu).");
     }
-    Characteristic line = all.line(1, 1, 1);
+    return along(all.line(1, 1, 1));
+  }
+
+  private static Found along(Characteristic line) {
     Verdict.requireSize(line);
     StableSearch.requireSize(
         "the scheme", terms(line), line.isOneStep() ? StableSearch.MAX_TERMS : MAX_TERMS);

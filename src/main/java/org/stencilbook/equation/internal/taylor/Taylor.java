@@ -40,7 +40,7 @@ final class Taylor {
   static final int EXACT = 1 << 20;
 
   /** Products of terms, times their variables, which take about a second. */
-  private static final long MAX_WORK = 20_000_000;
+  private static final long MAX_WORK = 5_000_000;
 
   private static final int MAX_BITS = 1 << 13;
   private static final BigFraction MINUS_ONE = BigFraction.of(-1);

@@ -163,8 +163,8 @@ public final class Truncation {
   private boolean isComplete(int width) {
     List<Order> orders = orders();
     return known > Math.min(width, 16)
-        && orders.stream().anyMatch(order -> order.time == 0)
-        && orders.stream().anyMatch(order -> order.space == 0);
+        && (known > width + 2 || orders.stream().anyMatch(order -> order.time == 0))
+        && (known > Math.max(8, width) || orders.stream().anyMatch(order -> order.space == 0));
   }
 
   private void expand(int depth) {

@@ -8,6 +8,7 @@ import org.stencilbook.equation.internal.symbolic.Dependence;
 import org.stencilbook.equation.internal.symbolic.Lattice;
 import org.stencilbook.equation.internal.symbolic.Lattice.Offset;
 import org.stencilbook.equation.internal.symbolic.Node;
+import org.stencilbook.equation.internal.symbolic.Op;
 import org.stencilbook.equation.internal.symbolic.Pointwise;
 import org.stencilbook.grid.Grid;
 import org.stencilbook.internal.Heap;
@@ -100,11 +101,21 @@ final class Halo {
                   } else if (head instanceof Node.Time) {
                     return TIME;
                   }
-                  Node own = Node.of(head, arguments);
-                  return own.has(Access.class::isInstance)
-                      ? Node.of(head, arguments.stream().map(this::table).toList())
-                      : own;
+                  if (head == Op.DIVIDE && !arguments.get(1).has(Access.Input.class::isInstance)) {
+                    // A product is faster, and differs by a rounding.
+                    Node inverse = Node.ONE.over(arguments.get(1));
+                    return joined(Op.MULTIPLY, List.of(arguments.get(0), inverse));
+                  }
+                  return joined(head, arguments);
                 }));
+  }
+
+  /** Functions of position become tables where they meet anything else. */
+  private Node joined(Node.Head head, List<Node> arguments) {
+    Node own = Node.of(head, arguments);
+    return own.has(Access.class::isInstance)
+        ? Node.of(head, arguments.stream().map(this::table).toList())
+        : own;
   }
 
   private Node shifted(Node values, Offset by) {

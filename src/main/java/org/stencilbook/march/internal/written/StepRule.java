@@ -18,6 +18,9 @@ import org.stencilbook.equation.internal.symbolic.Pointwise;
 import org.stencilbook.equation.internal.symbolic.Terms;
 import org.stencilbook.exact.internal.Fractions;
 import org.stencilbook.internal.Numbers;
+import org.stencilbook.loops.internal.ThreadTeam;
+import org.stencilbook.loops.internal.array.Access;
+import org.stencilbook.loops.internal.array.Program;
 import org.stencilbook.march.internal.Note;
 import org.stencilbook.march.internal.Overflow;
 import org.stencilbook.march.internal.Points;
@@ -49,6 +52,7 @@ final class StepRule {
   private final List<Wall> walls;
   private final Settings settings;
   private final Timeline timeline;
+  private final Program field;
   private final boolean linear;
   private final boolean adaptive;
 
@@ -84,6 +88,11 @@ final class StepRule {
     this.walls = walls;
     this.settings = settings;
     this.timeline = timeline;
+    field =
+        new Program(
+            halo.grid.shape(),
+            List.of(Node.of(new Access.Input(0))),
+            settings.has(Settings.Flag.PLAIN_LOOP));
     frozen = new Frozen(scheme, halo, walls, levels);
     linear = Lattice.weights(scheme.residual(), sample -> true).isPresent();
     adaptive = !linear && levels == 1 && !(settings.step() instanceof TimeStep.Fixed);
@@ -272,9 +281,11 @@ final class StepRule {
       }
     }
     double[] range = linear ? new double[2] : given.clone();
-    for (int i = 0; i < u.length && !linear; i++) {
-      range[0] = Math.min(range[0], u[i]);
-      range[1] = Math.max(range[1], u[i]);
+    if (!linear) {
+      try (ThreadTeam team = ThreadTeam.of(1, 0)) {
+        Program.Extremes own = field.extremes(new double[][] {u}, new double[0], team).get(0);
+        range = new double[] {Math.min(range[0], own.min()), Math.max(range[1], own.max())};
+      }
     }
     double slope = 0;
     for (int a = 0; a < halo.shape.length && steepness; a++) {
