@@ -76,6 +76,8 @@ class WrittenPropertiesTest {
                 .map(name -> Scheme.classic(name).stability().limit()))
         .containsExactly(0.0, 1.0, 1.0, 1.0, 1.0, 1.0, 0.5, always, always, 0.25);
     assertThat(Scheme.classic("five-point heat").accuracy().slope()).isEqualTo(2);
+    assertThat(Scheme.classic("five-point heat").localError(3).coefficient(2))
+        .isEqualTo(Polynomial.ZERO);
     assertThat(Scheme.classic("leapfrog").stability().contains(-1)).isFalse();
     assertThat(Scheme.classic("Richtmyer").weights(-0.3))
         .isEqualTo(Scheme.laxWendroff().weights(-0.3));

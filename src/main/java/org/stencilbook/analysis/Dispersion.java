@@ -324,6 +324,7 @@ public final class Dispersion {
       Nu nu = subject.numbers().get(i);
       int m = nu.derivative();
       double a = subject.timeOrder() == 1 ? nus[i] : nu.sign() * nus[i] * nus[i];
+      a *= nu.shares().values().stream().mapToDouble(share -> share.doubleValue()).sum();
       if (m >= derivative) {
         ImaginaryPower.addTo(
             sum, m, (derivative == 0 ? a : m * a) * Math.pow(checked(theta), m - derivative));

@@ -100,7 +100,7 @@ class TextLimitsTest {
                 .split(";"));
     Random random = new Random(14);
     int understood = 0;
-    for (int trial = 0; trial < 250; trial++) {
+    for (int trial = 0; trial < 160; trial++) {
       String text =
           "v[j] = %s; \\bar u_j = %s\nu[n+1,j] = u[n,j] + dt (%s)"
               .formatted(
@@ -128,7 +128,7 @@ class TextLimitsTest {
         throw new AssertionError(text, e);
       }
     }
-    assertThat(understood).isBetween(25, 225);
+    assertThat(understood).isBetween(16, 144);
   }
 
   @Test

@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.stencilbook.derive.internal.Recurrence;
 import org.stencilbook.derive.internal.Recurrence.Nu;
+import org.stencilbook.equation.Axis;
 import org.stencilbook.exact.internal.Fractions;
 import org.stencilbook.exact.internal.MultiPoly;
 
@@ -130,13 +131,15 @@ public final class Taylor {
     MultiPoly part = MultiPoly.ZERO;
     for (int i = 0; i < scheme.numbers().size(); i++) {
       Nu nu = scheme.numbers().get(i);
-      if (nu.derivative() == p) {
+      for (var share :
+          nu.derivative() == p ? nu.shares().entrySet() : Map.<Axis, BigFraction>of().entrySet()) {
         part =
             part.add(
                 Recurrence.nu(i)
                     .pow(scheme.timeOrder())
                     .multiply(BigFraction.of(scheme.timeOrder() == 1 ? 1 : nu.sign()))
-                    .multiply(MultiPoly.power(1 + nu.axis().index(), p)));
+                    .multiply(share.getValue())
+                    .multiply(MultiPoly.power(1 + share.getKey().index(), p)));
       }
     }
     return part;

@@ -2,6 +2,7 @@ package org.stencilbook.derive.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.stencilbook.equation.Axis;
 import org.stencilbook.equation.Term;
@@ -45,8 +46,14 @@ public record Recurrence(MultiPoly sum, List<Nu> numbers, int timeOrder) {
    *
    * @param derivative m, which is 0 for growth or decay
    * @param sign that of a, 1 or -1
+   * @param shares the multiple of it along each axis. Where Δx is the spacing of several axes,
+   *     their like terms have one number
    */
-  public record Nu(Axis axis, int derivative, int sign) {
+  public record Nu(Axis axis, int derivative, int sign, Map<Axis, BigFraction> shares) {
+    public Nu(Axis axis, int derivative, int sign) {
+      this(axis, derivative, sign, Map.of(axis, BigFraction.ONE));
+    }
+
     public static Nu of(Term term) {
       return new Nu(term.axis(), term.derivative(), term.coefficient().signum() < 0 ? -1 : 1);
     }

@@ -183,7 +183,7 @@ public final class Written implements Substep {
    * Null unless each power of the spacings is one product of the numbers of the equation's terms.
    */
   private @Nullable Recurrence linear(Map<Offset, MultiPoly> weights, Truncation truncation) {
-    Map<Integer, Term> sorted = new TreeMap<>();
+    Map<Integer, TreeMap<Axis, BigFraction>> sorted = new TreeMap<>();
     for (Map.Entry<List<Integer>, BigFraction> entry : truncation.terms().entrySet()) {
       List<Integer> orders = entry.getKey();
       int d = orders.get(3) > 0 ? 3 : orders.get(2) > 0 ? 2 : 1;
@@ -191,12 +191,21 @@ public final class Written implements Substep {
         return null;
       }
       // Axes that share Δx share a number too.
-      sorted.merge(
-          1_000 * spacings[d] + orders.get(d),
-          new Term(Axis.of(d - 1), orders.get(d), entry.getValue()),
-          (one, other) -> one.axis().index() < other.axis().index() ? one : other);
+      sorted
+          .computeIfAbsent(1_000 * spacings[d] + orders.get(d), key -> new TreeMap<>())
+          .put(Axis.of(d - 1), entry.getValue());
     }
-    terms.addAll(sorted.values());
+    List<Recurrence.Nu> numbers = new ArrayList<>();
+    for (Map.Entry<Integer, TreeMap<Axis, BigFraction>> entry : sorted.entrySet()) {
+      TreeMap<Axis, BigFraction> shares = entry.getValue();
+      Term term =
+          new Term(shares.firstKey(), entry.getKey() % 1_000, shares.firstEntry().getValue());
+      shares.replaceAll((axis, a) -> a.divide(term.coefficient()));
+      terms.add(term);
+      numbers.add(
+          new Recurrence.Nu(
+              term.axis(), term.derivative(), term.coefficient().signum(), Map.copyOf(shares)));
+    }
     int timeOrder = truncation.timeOrder();
     MultiPoly sum = MultiPoly.ZERO;
     for (Map.Entry<Offset, MultiPoly> weight : weights.entrySet()) {
@@ -211,9 +220,7 @@ public final class Written implements Substep {
         sum = sum.add(ways.get(0));
       }
     }
-    return terms.isEmpty()
-        ? null
-        : new Recurrence(sum, terms.stream().map(Recurrence.Nu::of).toList(), timeOrder);
+    return terms.isEmpty() ? null : new Recurrence(sum, numbers, timeOrder);
   }
 
   /** Adds each way to trade one term's spacings for the numbers from the k-th on. */
