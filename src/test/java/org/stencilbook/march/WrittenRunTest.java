@@ -53,7 +53,8 @@ class WrittenRunTest {
     double[] own = run.steps(1).values();
     for (int n = 1; n < 40; n++) {
       double[] old = before;
-      double[] u = before = own;
+      double[] u = own;
+      before = u;
       own = each(N, j -> old[j] - 0.7 * (at(u, j + 1) - at(u, j - 1)));
     }
     assertThat(run.steps(40).values()).containsExactly(own, within(1e-13));

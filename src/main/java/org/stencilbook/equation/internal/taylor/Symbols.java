@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Random;
 import java.util.TreeSet;
 import java.util.function.Predicate;
@@ -81,7 +82,7 @@ final class Symbols {
   }
 
   /** The symbols in a polynomial that pass a test, by their numbers. */
-  TreeSet<Integer> in(MultiPoly poly, Predicate<Symbol> test) {
+  NavigableSet<Integer> in(MultiPoly poly, Predicate<Symbol> test) {
     TreeSet<Integer> found = new TreeSet<>();
     for (List<Integer> powers : poly.terms().keySet()) {
       for (int v = FIRST; v < powers.size(); v++) {

@@ -179,7 +179,8 @@ public final class WrittenUpdate implements Update {
       for (long k = 0; k < steps; k++) {
         Interrupts.check();
         System.arraycopy(ring, 0, inputs, 0, levels);
-        double[] next = outputs[0] = ring[fields.length];
+        double[] next = ring[fields.length];
+        outputs[0] = next;
         scalars[1] = time + k * dt;
         program.run(inputs, scalars, outputs, team);
         if (isSpectral()) {
