@@ -37,6 +37,22 @@ Plots.of(s.limited().on(box).from(Profile.rectangle(0, 1)).until(4),
     s.unlimited().on(box).from(Profile.rectangle(0, 1)).until(4),
     Scheme.advection().limited("superbee").on(box).from(Profile.rectangle(0, 1)).until(4))
 
+/// Scheme.written
+var s = Scheme.written("u[n+1,j] = u[n,j] - dt/dx (u[n,j] - u[n,j-1])");
+show(s);
+s.on(Grid.periodic(0, 1, 50)).from("sin(2 pi x)").cfl(0.8).until(1)
+
+/// Scheme.classic
+Scheme.classic("MacCormack").where("f(u)", "u^2/2")
+
+/// Scheme.withWeights
+Scheme.advection().withWeights(-1, "nu (nu - 1)/2", "1 - nu^2", "nu (nu + 1)/2")
+
+/// Consistency Scheme.consistency
+var found = Scheme.classic("DuFort-Frankel").consistency();
+show(found.isConditional());
+found
+
 /// Scheme.rungeKutta
 var s = Scheme.advection().stencil(-2, 2).rungeKutta(4);
 show(s.on(Grid.periodic(-5, 5, 100)).from("exp(-x^2)").cfl(2).until(10));
