@@ -24,6 +24,7 @@ public final class MatchedOrRungeKutta {
    *
    * @param slopePerOrder that of the matched scheme
    */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Problem(
       String equation, UnaryOperator<Run> start, double time, int slopePerOrder, int... slopes) {}
 

@@ -71,6 +71,9 @@ final class Line {
 
   /** The point that an index stands for, on a ring or between mirrors. */
   int fold(int i) {
+    if (i >= 0 && i < points) {
+      return i;
+    }
     int at = Math.floorMod(i, periodic ? points : 2 * (points - 1));
     return at < points ? at : 2 * (points - 1) - at;
   }

@@ -32,6 +32,9 @@ import org.stencilbook.march.internal.step.Matched;
  * {@link Limiter}, in steps that the lowest order can take.
  */
 final class SeriesSolver extends MatchedSolver {
+  /** A state that was smooth may get so much rougher than a start before it counts as rough. */
+  private static final double STEEPENING = 20;
+
   private final int n;
   private final int ghosts;
   private final Expansion expansion;
@@ -145,6 +148,7 @@ final class SeriesSolver extends MatchedSolver {
     double[] ranges = storage.memory("ranges", n, f -> range(storage.values(f, 0)));
     double[] rough =
         storage.memory("rough", 1, i -> guarded && Boolean.TRUE.equals(scheme.limiter()) ? 1 : 0);
+    double[] tolerance = storage.memory("tolerance", 1, i -> Limiter.ROUGH);
     load(storage, time, dt, ranges);
     boolean given = choice.varies && !adaptive() && !(settings.step() instanceof TimeStep.Default);
     try (ThreadTeam team = ThreadTeam.of(settings.threads(), work * steps)) {
@@ -158,14 +162,15 @@ final class SeriesSolver extends MatchedSolver {
           changes(high, changes, now, dt, team);
           apply(changes);
           close(next, now + dt, dt, ranges);
-          rough[0] = isRough(next, ranges, team) ? 1 : 0;
+          rough[0] = isRough(next, ranges, tolerance[0], team) ? 1 : 0;
+          tolerance[0] = STEEPENING * Limiter.ROUGH;
         }
         if (rough[0] == 0) {
           swap();
         } else {
           limited(now, dt, ranges, team);
           // What is carried stays sharp, and would ripple long before it looked rough.
-          rough[0] = isRough(u, ranges, team) || carries ? 1 : 0;
+          rough[0] = isRough(u, ranges, Limiter.ROUGH, team) || carries ? 1 : 0;
         }
         done.accept(k + 1);
       }
@@ -291,7 +296,7 @@ final class SeriesSolver extends MatchedSolver {
   }
 
   /** Also brings the ranges up to date. */
-  private boolean isRough(double[][] values, double[] ranges, ThreadTeam team) {
+  private boolean isRough(double[][] values, double[] ranges, double tolerance, ThreadTeam team) {
     List<Program.Extremes> found = survey.extremes(values, new double[0], team);
     boolean rough = false;
     for (int f = 0; f < n; f++) {
@@ -299,7 +304,7 @@ final class SeriesSolver extends MatchedSolver {
       Program.Extremes sixth = found.get(2 * f + 1);
       double range = own.max() - own.min() + 1e-9 * Math.max(own.max(), -own.min());
       boolean smooth =
-          Math.max(sixth.max(), -sixth.min()) <= Limiter.ROUGH * Math.max(range, ranges[f])
+          Math.max(sixth.max(), -sixth.min()) <= tolerance * Math.max(range, ranges[f])
               && Double.isFinite(range);
       // A standing wave passes through 0, so the range is the largest yet.
       ranges[f] = smooth || values == u ? Math.max(range, ranges[f]) : ranges[f];

@@ -87,7 +87,7 @@ public record Mirror(int[] signs, double[] values) {
         image[i] =
             j == 0 ? image(i / terms, state[i]) : state[i] * signs[i / terms] * (1 - j % 2 * 2);
       }
-      double distance = random.nextDouble() * (line.end() - line.start()) / (1 << trial / 2);
+      double distance = random.nextDouble() * (line.end() - line.start()) / (1 << (trial / 2));
       for (int f = 0; f < signs.length; f++) {
         Pointwise rate = new Pointwise(series.of(rates.get(f), 0, 0));
         double own = rate.at(end + distance, 0, 0, trial * 0.618, state);
