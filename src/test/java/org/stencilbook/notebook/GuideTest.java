@@ -29,6 +29,7 @@ class GuideTest {
         "docs/schemes.md",
         "docs/stability.md",
         "docs/writing.md",
+        "docs/matched.md",
         "docs/lines.md"
       })
   void examplesGiveWhatTheyClaim(String page) throws IOException {

@@ -305,6 +305,29 @@ class SeriesSchemeTest {
     assertThat(run.mass()).isCloseTo(run.initial().mass(), within(1e-14));
   }
 
+  /** The rod cools, and its end is soon as cold as one that is held at 0. */
+  @Test
+  void aQuenchedEndStaysInRange() {
+    Grid rod = Grid.interval(0, 1, 16).left(Boundary.neumann(0));
+    Result quenched =
+        matched(DIFFUSION, 3).on(rod.right(Boundary.robin(200, 1, 0))).from("1").until(0.03);
+    Result held = matched(DIFFUSION, 3).on(rod.right(Boundary.dirichlet(0))).from("1").until(0.03);
+    assertThat(quenched.values()).containsExactly(held.values(), within(0.04));
+    assertThat(quenched.field().max()).isLessThan(1.01);
+    assertThat(quenched.field().min()).isPositive();
+  }
+
+  /** Under Kuramoto and Sivashinsky's equation a small wave grows at the rate k² - k⁴. */
+  @Test
+  void wavesThatTheEquationLetsGrowAreNoInstability() {
+    Result run =
+        matched("u_t + u u_x + u_xx + u_xxxx = 0", 2)
+            .on(Grid.periodic(0, 4 * PI, 24))
+            .from("1e-8 sin(x / 2)")
+            .until(1);
+    assertThat(run.field().max()).isCloseTo(1e-8 * Math.exp(3 / 16.0), withinPercentage(0.01));
+  }
+
   /** The steady state of u_t = (exp(u) u_x)_x has a straight exp(u). */
   @Test
   void aColdRodWithAHotEndSettles() {

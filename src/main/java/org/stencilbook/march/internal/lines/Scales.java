@@ -119,6 +119,11 @@ public final class Scales {
     return mesh.walls.notes;
   }
 
+  /** The largest real part of an eigenvalue. */
+  public static double growth(double[][] matrix) {
+    return Matrices.growth(matrix);
+  }
+
   /** The largest size of an eigenvalue. */
   public static double radius(double[][] matrix) {
     return Matrices.radius(matrix);

@@ -61,11 +61,20 @@ final class End {
   private final List<Condition> conditions = new ArrayList<>();
   private final Pointwise[][] speeds;
   private final Pointwise[] diffusivities;
+  private final Pointwise[] fluxes;
   private final double x;
+  private double[] plain = {};
   private double[][] matrix = {};
   private List<Characteristic> incoming = List.of();
 
-  End(Equation equation, List<Node> rates, Line line, int ghosts, boolean left, Timeline timeline) {
+  End(
+      Equation equation,
+      List<Node> rates,
+      Line line,
+      Expansion expansion,
+      boolean left,
+      Timeline timeline) {
+    int ghosts = expansion.ghosts;
     this.line = line;
     this.timeline = timeline;
     side = new Side(Axis.X, left);
@@ -87,6 +96,8 @@ final class End {
     signs = new int[n];
     speeds = new Pointwise[n][n];
     diffusivities = new Pointwise[n];
+    fluxes = new Pointwise[n];
+    Arrays.setAll(fluxes, f -> new Pointwise(series.of(expansion.balances.get(f).flux(), 0, 0)));
     for (int f = 0; f < n; f++) {
       int own = f;
       int order = Math.max(1, linear.order(f, 0));
@@ -127,9 +138,14 @@ final class End {
         .anyMatch(c -> c.rule.unknown() == f && c.order > 1 && isLevel(c.rule));
   }
 
-  /** Whether an unknown diffuses, and has its value given. */
-  boolean holds(int f) {
-    return signs[f] < 0;
+  /** Whether an unknown diffuses, and has its slope given. */
+  boolean givesFlux(int f) {
+    return signs[f] > 0;
+  }
+
+  /** That flux, for the values that were last closed. */
+  double flux(int f, double time) {
+    return fluxes[f].at(x, 0, 0, time, plain);
   }
 
   /**
@@ -176,7 +192,7 @@ final class End {
     for (int f = 0; f < n; f++) {
       u[f][wall] = cubic[f * TERMS];
     }
-    double[] plain = cubic;
+    plain = cubic;
     cubic = fitted(u, TERMS);
     for (Characteristic wave : incoming.subList(waves, incoming.size())) {
       for (int j = 1; j < TERMS; j++) { // What comes in unasked is level.

@@ -56,7 +56,7 @@ final class FrozenLimit {
     return largest(frozen, m -> m == 0 ? 1 : 0);
   }
 
-  /** Whether a step lets any wave grow. */
+  /** Whether a step lets any wave grow, beyond what the equation itself does to some. */
   boolean grows(List<double[][][]> frozen, double dt) {
     for (double[][][] matrices : frozen) {
       double[][][] exponential = exponential(matrices, dt);
@@ -77,20 +77,41 @@ final class FrozenLimit {
             re += basis[p][i] * Math.cos(Math.PI * wave / WAVES * (stencil.first() + i));
             im += basis[p][i] * Math.sin(Math.PI * wave / WAVES * (stencil.first() + i));
           }
-          for (int e = 0; e < 4 * n * n; e++) {
-            int row = e / (2 * n);
-            int column = e % (2 * n);
-            double part = row / n == column / n ? re : row < n ? -im : im;
-            factor[row][column] += part * exponential[p][row % n][column % n];
-          }
+          add(factor, re, im, exponential[p]);
         }
         double size = n == 1 ? Math.hypot(factor[0][0], factor[1][0]) : Scales.radius(factor);
-        if (size > 1 + ROUNDING) {
+        if (size > 1 + ROUNDING && Math.log(size) > 1.5 * dt * ownGrowth(matrices)) {
           return true;
         }
       }
     }
     return dt * reaction(frozen) > 2;
+  }
+
+  /** The highest rate at which the equation lets a wave of the grid grow. */
+  private double ownGrowth(double[][][] matrices) {
+    int n = matrices[0].length;
+    double most = 0;
+    for (int wave = 1; wave <= 2 * WAVES; wave++) {
+      double[][] symbol = new double[2 * n][2 * n];
+      for (int m = lowest; m < matrices.length; m++) {
+        double size = Math.pow(Math.PI * wave / (2 * WAVES * spacing), m) * (m % 4 < 2 ? 1 : -1);
+        add(symbol, m % 2 == 0 ? size : 0, m % 2 == 0 ? 0 : size, matrices[m]);
+      }
+      most = Math.max(most, n == 1 ? symbol[0][0] : Scales.growth(symbol));
+    }
+    return most;
+  }
+
+  /** Adds a complex multiple of a matrix to one that has rows for real and imaginary parts. */
+  private static void add(double[][] sum, double re, double im, double[][] matrix) {
+    int n = matrix.length;
+    for (int row = 0; row < 2 * n; row++) {
+      for (int column = 0; column < 2 * n; column++) {
+        double part = row / n == column / n ? re : row < n ? -im : im;
+        sum[row][column] += part * matrix[row % n][column % n];
+      }
+    }
   }
 
   /** p! times the coefficients of z^p in exp(Σ ν_m z^m), by E' = (Σ m ν_m z^(m - 1)) E. */

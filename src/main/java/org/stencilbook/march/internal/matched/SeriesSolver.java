@@ -77,7 +77,7 @@ final class SeriesSolver extends MatchedSolver {
     closed = new boolean[2][n];
     for (int side = 0; side < 2 && !line.periodic; side++) {
       if ((side == 0 ? line.left : line.right) == null) {
-        End end = new End(scheme.equation(), rates, line, ghosts, side == 0, timeline);
+        End end = new End(scheme.equation(), rates, line, expansion, side == 0, timeline);
         ends.add(end);
         for (int f = 0; f < n; f++) {
           Node flux = Calculus.expand(expansion.balances.get(f).flux());
@@ -222,6 +222,7 @@ final class SeriesSolver extends MatchedSolver {
       limiter = new Limiter(line, ghosts);
       lowChanges = arrays(2 * n, expansion.shape[0]);
     }
+    close(u, time, dt, ranges);
     for (double left = dt; left > 0; ) {
       Interrupts.check();
       double now = time + (dt - left);
@@ -232,6 +233,16 @@ final class SeriesSolver extends MatchedSolver {
       double length = left / parts;
       changes(high, changes, now, length, team);
       changes(low, lowChanges, now, length, team);
+      for (End end : ends) { // A rough state's ghosts may lie far outside its range.
+        int outer = end.side.left() ? ghosts - 1 : ghosts + line.points - 1;
+        for (int f = 0; f < n; f++) {
+          double[] flux = lowChanges[2 * f];
+          if (end.givesFlux(f)) {
+            double through = length / line.grid.spacing() * end.flux(f, now);
+            flux[outer] = 2 * through - flux[outer + (end.side.left() ? 1 : -1)];
+          }
+        }
+      }
       apply(lowChanges);
       for (int c = 0; c < 2 * n; c++) {
         for (int p = 0; p < changes[c].length; p++) {
