@@ -23,3 +23,4 @@ near("its mass", jump.mass(), 0.5, 1e-14);
 
 // answer 3
 // says: cannot be differentiated
+near("the slope, with D as text", Scheme.of("u_t = (D(u) u_x)_x").where("D(u)", "1 + u^2").matched().on(Grid.periodic(0, 1, 32)).from("sin(2 pi x)").steps(1).expectedSlope(), 6, 0);
