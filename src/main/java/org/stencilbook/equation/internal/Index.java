@@ -41,7 +41,7 @@ public record Index(SortedMap<Character, Integer> halves, String mark) {
       long size = found.group(3) == null ? 0 : Long.parseLong(found.group(3));
       size = item.endsWith("/2") ? size : 2 * size + (item.endsWith(".5") ? 1 : 0);
       int most = letter == 'n' ? MAX_LEVEL : MAX_OFFSET;
-      if (size > 2 * most) {
+      if (size > 2L * most) {
         throw place.refusal(
             "%s is further from %s than the limit of %s.".formatted(item, letter, most));
       }
