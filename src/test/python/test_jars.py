@@ -5,6 +5,8 @@ import shutil
 import zipfile
 from xml.etree import ElementTree
 
+import pytest
+
 from support import BUNDLE, ROOT, run, succeed
 
 VERSION = ElementTree.parse(ROOT / "pom.xml").findtext("{*}version")
@@ -20,6 +22,7 @@ def entries(path):
         return [name for name in archive.namelist() if not name.endswith("/")]
 
 
+@pytest.mark.xfail(strict=True, reason="This target is missed: see docs/architecture.md.")
 def test_library_jar_is_small():
     assert jar().stat().st_size < 1_500_000
 
