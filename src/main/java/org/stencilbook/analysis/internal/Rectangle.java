@@ -120,7 +120,7 @@ final class Rectangle {
     IntPoly withEnds = critical.multiply(IntPoly.of(0, 1, -1));
     List<Root> roots = Roots.within(withEnds, Span.UNIT);
     for (int i = 1; i < roots.size(); i++) {
-      Span gap = new Span(roots.get(i - 1).high(), roots.get(i).low());
+      Span gap = new Span(/* low= */ roots.get(i - 1).high(), /* high= */ roots.get(i).low());
       if (!UnitInterval.isNonNegative(margin.atNu(gap.middle()))) {
         return false;
       }
