@@ -15,7 +15,8 @@ final class Classics {
       FTCS: (u[n+1,j] - u[n,j])/dt + a (u[n,j+1] - u[n,j-1])/(2 dx) = 0
       Lax–Friedrichs: u[n+1,j] = (u[n,j+1] + u[n,j-1])/2 - dt/(2 dx) (f(u[n,j+1]) - f(u[n,j-1]))
       leapfrog: (u[n+1,j] - u[n-1,j])/(2 dt) + a (u[n,j+1] - u[n,j-1])/(2 dx) = 0
-      Fromm: F[j+1/2] = a (u[n,j] + (1 - a dt/dx) (u[n,j+1] - u[n,j-1])/4); \
+      Fromm: F[j+1/2] = max(a, 0) (u[n,j] + (1 - a dt/dx) (u[n,j+1] - u[n,j-1])/4) \
+      + min(a, 0) (u[n,j+1] - (1 + a dt/dx) (u[n,j+2] - u[n,j])/4); \
       u[n+1,j] = u[n,j] - dt/dx (F[j+1/2] - F[j-1/2])
       MacCormack: u^*[j] = u[n,j] - dt/dx (f(u[n,j+1]) - f(u[n,j])); \
       u[n+1,j] = (u[n,j] + u^*[j])/2 - dt/(2 dx) (f(u^*[j]) - f(u^*[j-1]))

@@ -695,8 +695,9 @@ public final class Scheme {
     equation().requireBound();
     if (method.written().isPresent()) {
       throw new IllegalStateException(
-          ("The weights of this scheme for %s are not polynomials in one ν for each term, so it cannot"
-                  + " be analysed. Freeze its coefficients, leave a term out, or measure a run with convergence.")
+          ("This scheme for %s cannot be analysed: that takes a linear one with constant coefficients,"
+                  + " whose weights are polynomials in one ν for each term. Put numbers in the place"
+                  + " of what varies, leave a term out, or measure a run with convergence.")
               .formatted(equation()));
     }
     if (equation().isGeneral()) {
@@ -710,12 +711,6 @@ public final class Scheme {
 
   private Factor factor() {
     requireConstantTerms();
-    if (method.written().isPresent() && equation().isLinear()) {
-      throw new IllegalStateException(
-          ("The weights of %s are not polynomials in the ν of its terms, so it has no exact analysis."
-                  + " Measure a run with convergence.")
-              .formatted(this));
-    }
     if (method.step().asWeights().isEmpty()) {
       throw new IllegalStateException(
           ("%s is not linear, so it has no fixed weights to analyse. Ask the linear scheme that it"

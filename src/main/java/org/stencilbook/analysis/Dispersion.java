@@ -1,6 +1,7 @@
 package org.stencilbook.analysis;
 
 import java.util.Arrays;
+import java.util.Collections;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.stencilbook.analysis.internal.Branches;
@@ -101,7 +102,7 @@ public final class Dispersion {
 
   /** Whether the equation's waves move, as they do for odd m, and do not just decay or grow. */
   public boolean travels() {
-    return exponent(1).getImaginary() != 0 || exponent(2).getImaginary() != 0;
+    return exponent(1).getImaginary() != 0 || exponent(Math.PI).getImaginary() != 0;
   }
 
   /** The real part of g(θ). */
@@ -136,12 +137,23 @@ public final class Dispersion {
     }
     Branches known = branches;
     if (known == null) {
-      Complex w = exponent(Math.PI / Branches.steps(modes));
-      Complex[] exact = {w.exp(), w.negate().exp()};
+      double first = Math.PI / Branches.steps(modes);
+      Complex w = exponent(first);
+      Complex[] exact = {w.exp(), symbol(first, 0, 1).subtract(w).exp()};
       known = new Branches(modes, Arrays.copyOf(exact, Math.min(2, subject.timeOrder())));
       branches = known;
     }
-    return known.at(checked(theta));
+    Complex[] g = known.at(checked(theta));
+    // Damping makes the two factors of a long wave real, and where they meet, neither branch is the
+    // nearer. The first is the larger of a real pair, and the lower of a conjugate one.
+    Complex damping = symbol(theta, 0, 1);
+    if (damping.getReal() != 0
+        && damping.getImaginary() == 0
+        && symbol(theta, 0, 0).getImaginary() == 0
+        && g[1].getReal() - g[1].getImaginary() > g[0].getReal() - g[0].getImaginary()) {
+      Collections.swap(Arrays.asList(g), 0, 1);
+    }
+    return g;
   }
 
   /** The largest |g| among all roots, for the wave with a θ of either sign along x, y and z. */
@@ -209,10 +221,12 @@ public final class Dispersion {
   /** The equation's own group velocity in grid spacings per step: -ν for advection. */
   public double exactGroupVelocity(double theta) {
     if (subject.timeOrder() == 1) {
-      return 0 - symbol(theta, 1).getImaginary();
+      return 0 - symbol(theta, 1, 0).getImaginary();
     }
     double at = awayFromZero(theta);
-    return travels() ? -symbol(at, 1).divide(exponent(at)).getImaginary() / 2 : 0;
+    Complex w = exponent(at);
+    Complex slope = symbol(at, 1, 0).add(symbol(at, 1, 1).multiply(w));
+    return travels() ? -slope.divide(w.add(w).subtract(symbol(at, 0, 1))).getImaginary() : 0;
   }
 
   /**
@@ -271,9 +285,10 @@ public final class Dispersion {
   }
 
   private double errorAfter(double periods, double theta) {
-    double steps =
-        periods
-            / Math.abs(travels() ? exactPhase(theta) / (2 * Math.PI) : exponent(theta).getReal());
+    // Under a term in u_t beside u_tt the longest waves stand, so their decay counts too.
+    Complex w = exponent(theta);
+    double turn = symbol(theta, 0, 1).abs() > 0 ? w.abs() : w.getImaginary();
+    double steps = periods / Math.abs(travels() ? turn / (2 * Math.PI) : w.getReal());
     return error(theta, Math.min(steps, Double.MAX_VALUE));
   }
 
@@ -310,22 +325,28 @@ public final class Dispersion {
 
   /** The logarithm of the equation's own factor. */
   private Complex exponent(double theta) {
-    Complex w = symbol(theta, 0);
+    Complex w = symbol(theta, 0, 0);
     if (subject.timeOrder() == 1) {
       return w;
     }
-    return w.sqrt().getImaginary() > 0 ? w.sqrt().negate() : w.sqrt();
+    // From w² = b w + a.
+    Complex half = symbol(theta, 0, 1).divide(2);
+    Complex root = w.add(half.multiply(half)).sqrt();
+    return root.getImaginary() > 0 ? half.subtract(root) : half.add(root);
   }
 
-  /** Σ ν (iθ)^m, with ±ν² for u_tt; or its derivative by θ. */
-  private Complex symbol(double theta, int derivative) {
+  /**
+   * Σ ν (iθ)^m over the terms with this order in t, with ±ν² for those without one under u_tt; or
+   * its derivative by θ.
+   */
+  private Complex symbol(double theta, int derivative, int inTime) {
     double[] sum = new double[2];
     for (int i = 0; i < nus.length; i++) {
       Nu nu = subject.numbers().get(i);
       int m = nu.derivative();
-      double a = subject.timeOrder() == 1 ? nus[i] : nu.sign() * nus[i] * nus[i];
+      double a = subject.timeOrder() - inTime == 1 ? nus[i] : nu.sign() * nus[i] * nus[i];
       a *= nu.shares().values().stream().mapToDouble(share -> share.doubleValue()).sum();
-      if (m >= derivative) {
+      if (m >= derivative && nu.orders().get(0) == inTime) {
         ImaginaryPower.addTo(
             sum, m, (derivative == 0 ? a : m * a) * Math.pow(checked(theta), m - derivative));
       }

@@ -92,7 +92,7 @@ final class RegionPlots {
   private static double worst(Subject scheme, double first, double second) {
     double[] nus = {first, second};
     for (int i = 0; i < 2; i++) { // As in a verdict, the equation's own growth does not count.
-      nus[i] = scheme.numbers().get(i).derivative() == 0 ? Math.min(0, nus[i]) : nus[i];
+      nus[i] = scheme.numbers().get(i).isGrowth(nus[i], scheme.timeOrder()) ? 0 : nus[i];
     }
     return 1 + Modes.of(scheme.recurrence(), nus).worst(COARSER).excess();
   }

@@ -81,7 +81,7 @@ final class WavePlots {
   Plot gain() {
     if (schemes.size() == 1
         && schemes.get(0).subject().axes() == 2
-        && schemes.get(0).subject().numbers().stream().noneMatch(nu -> nu.axis() == Axis.Z)) {
+        && schemes.get(0).subject().recurrence().sum().by(1 + Axis.Z.index()).size() == 1) {
       return RegionPlots.ofWaves(schemes.get(0)).titled(FieldAtTime.join(labels.get(0), title));
     }
     Plot plot = againstTheta("|g|", Dispersion::gain, Dispersion::exactGain);

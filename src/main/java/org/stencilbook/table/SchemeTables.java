@@ -81,11 +81,13 @@ final class SchemeTables {
 
   static Table series(ErrorSeries series) {
     Subject subject = series.subject();
-    if (subject.numbers().size() > 1) {
+    if (subject.numbers().size() > 1 || subject.axes() > 1) {
       var terms = List.copyOf(series.terms().entrySet());
       var sheet = new Sheet<>("Coefficients by the order of derivative along each axis", terms);
-      for (Axis axis : subject.numbers().stream().map(Recurrence.Nu::axis).distinct().toList()) {
-        sheet.whole(axis.toString(), term -> term.getKey().get(axis.index()));
+      for (Axis axis : Axis.values()) {
+        if (subject.recurrence().sum().by(1 + axis.index()).size() > 1) {
+          sheet.whole(axis.toString(), term -> term.getKey().get(axis.index()));
+        }
       }
       return sheet.text("coefficient", term -> subject.text(term.getValue())).table();
     }

@@ -54,7 +54,7 @@ record Characteristic(List<MultiPoly> levels, int timeOrder) {
     return map(level -> onLine(level, x, y, z));
   }
 
-  private static MultiPoly onLine(MultiPoly level, int x, int y, int z) {
+  static MultiPoly onLine(MultiPoly level, int x, int y, int z) {
     return level.at(1, Recurrence.u(0, x)).at(2, Recurrence.u(0, y)).at(3, Recurrence.u(0, z));
   }
 

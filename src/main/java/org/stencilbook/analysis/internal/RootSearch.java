@@ -40,7 +40,7 @@ final class RootSearch {
 
   static Found whole(Recurrence recurrence) {
     Characteristic all = Characteristic.of(recurrence);
-    if (all.axes().size() > 1) {
+    if (all.axes().size() > 1 && !isLikeItsDiagonal(recurrence.sum(), all.axes())) {
       // Weights that are linear in ν make |g| convex in it. So the stable set of the waves along
       // one line is that of all waves, if its ends are stable.
       boolean convex = all.isOneStep() && all.degree(Recurrence.NU) == 1;
@@ -65,6 +65,38 @@ final class RootSearch {
               + " values with contains(nu).");
     }
     return along(all.line(1, 1, 1));
+  }
+
+  /**
+   * Whether every wave has the factors of one along the diagonal. That is so if the scheme is P + Q
+   * Σ L(θ) over the axes, with one difference L that is real or imaginary: by the intermediate
+   * value theorem, L takes the mean of its values too.
+   */
+  private static boolean isLikeItsDiagonal(MultiPoly sum, List<Integer> axes) {
+    MultiPoly diagonal = Characteristic.onLine(sum, 1, 1, 1);
+    MultiPoly rest = sum.multiply(BigFraction.of(axes.size()));
+    for (int axis : axes) {
+      rest = rest.subtract(diagonal.at(1, MultiPoly.power(axis, 1)));
+    }
+    var weights = diagonal.by(1);
+    weights.remove(0);
+    if (!rest.isZero() || weights.isEmpty()) {
+      return false;
+    }
+    MultiPoly q = weights.firstEntry().getValue();
+    var lead = q.terms().entrySet().iterator().next();
+    MultiPoly difference = MultiPoly.ZERO;
+    for (var weight : weights.entrySet()) {
+      BigFraction multiple =
+          weight.getValue().terms().getOrDefault(lead.getKey(), BigFraction.ZERO);
+      difference = difference.add(MultiPoly.power(1, weight.getKey()).multiply(multiple));
+    }
+    MultiPoly mirror = Characteristic.conjugate(difference);
+    return (mirror.equals(difference) || mirror.add(difference).isZero())
+        && diagonal.equals(
+            diagonal
+                .coefficient(1, 0)
+                .add(q.multiply(difference).multiply(lead.getValue().reciprocal())));
   }
 
   private static Found along(Characteristic line) {

@@ -91,10 +91,6 @@ public final class StableSearch {
         : (2L * formula.order() + 1) * (width + 1);
   }
 
-  static boolean isWithinLimits(Formula formula) {
-    return terms(formula) <= MAX_TERMS;
-  }
-
   /** Every stable ν, of either sign. */
   public static Found whole(Formula formula) {
     return new StableSearch(formula).betweenWalls();

@@ -66,10 +66,9 @@ public record Subject(
     return general == null ? 1 : general.timeOrder();
   }
 
-  /** How many axes its numbers belong to. */
+  /** How many axes it reaches along. */
   public int axes() {
-    return (int)
-        numbers.stream().filter(nu -> nu.derivative() > 0).map(Nu::axis).distinct().count();
+    return general == null ? 1 : Characteristic.of(general).axes().size();
   }
 
   /** The only number, or a refusal. */
@@ -140,10 +139,8 @@ public record Subject(
 
   /** Such as {@code ν₂ for u_xx}. */
   public String described(int index) {
-    Nu nu = numbers.get(index);
-    return symbol(index)
-        + (nu.derivative() == 0 ? " for u" : " for u_")
-        + nu.axis().toString().repeat(nu.derivative());
+    String subscript = numbers.get(index).subscript();
+    return symbol(index) + (subscript.isEmpty() ? " for u" : " for u_") + subscript;
   }
 
   /** ν alone, or ν₁, ν₂ and so on. */

@@ -8,7 +8,6 @@ import java.util.TreeMap;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.stencilbook.derive.internal.Recurrence;
 import org.stencilbook.derive.internal.Recurrence.Nu;
-import org.stencilbook.equation.Axis;
 import org.stencilbook.exact.internal.Fractions;
 import org.stencilbook.exact.internal.MultiPoly;
 
@@ -131,15 +130,15 @@ public final class Taylor {
     MultiPoly part = MultiPoly.ZERO;
     for (int i = 0; i < scheme.numbers().size(); i++) {
       Nu nu = scheme.numbers().get(i);
-      for (var share :
-          nu.derivative() == p ? nu.shares().entrySet() : Map.<Axis, BigFraction>of().entrySet()) {
+      for (var share : nu.shares().entrySet()) {
+        List<Integer> z = share.getKey();
         part =
             part.add(
                 Recurrence.nu(i)
                     .pow(scheme.timeOrder())
                     .multiply(BigFraction.of(scheme.timeOrder() == 1 ? 1 : nu.sign()))
-                    .multiply(share.getValue())
-                    .multiply(MultiPoly.power(1 + share.getKey().index(), p)));
+                    .multiply(nu.derivative() == p ? share.getValue() : BigFraction.ZERO)
+                    .multiply(Recurrence.u(0, z.get(1), z.get(2), z.get(3))));
       }
     }
     return part;

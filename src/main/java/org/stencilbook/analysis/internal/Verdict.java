@@ -96,7 +96,7 @@ public enum Verdict {
   public static List<BigFraction> withoutGrowth(Recurrence scheme, List<BigFraction> nus) {
     List<BigFraction> kept = new ArrayList<>(nus);
     for (int i = 0; i < kept.size(); i++) {
-      if (scheme.numbers().get(i).derivative() == 0 && kept.get(i).signum() > 0) {
+      if (scheme.numbers().get(i).isGrowth(kept.get(i).signum(), scheme.timeOrder())) {
         kept.set(i, BigFraction.ZERO);
       }
     }

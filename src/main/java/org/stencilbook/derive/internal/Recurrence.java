@@ -42,16 +42,47 @@ public record Recurrence(MultiPoly sum, List<Nu> numbers, int timeOrder) {
   /**
    * The number of a term a ∂^m u on the right of the equation. It is always proportional to Δt.
    * Under u_t it is the signed ν = a Δt / Δx^m. Under u_tt it is ν = √|a| Δt / Δx^(m/2), with the
-   * sign of a: the Courant number c Δt / Δx for u_tt = c² u_xx, whose weights are then in ν².
+   * sign of a: the Courant number c Δt / Δx for u_tt = c² u_xx, whose weights are then in ν². A
+   * term of it with a u_t has the signed ν = a Δt / Δx^m.
    *
-   * @param derivative m, which is 0 for growth or decay
+   * @param orders those of the term's derivative in t, x, y and z
    * @param sign that of a, 1 or -1
-   * @param shares the multiple of it along each axis. Where Δx is the spacing of several axes,
+   * @param shares the multiple of it for each derivative. Where Δx is the spacing of several axes,
    *     their like terms have one number
    */
-  public record Nu(Axis axis, int derivative, int sign, Map<Axis, BigFraction> shares) {
+  public record Nu(List<Integer> orders, int sign, Map<List<Integer>, BigFraction> shares) {
     public Nu(Axis axis, int derivative, int sign) {
-      this(axis, derivative, sign, Map.of(axis, BigFraction.ONE));
+      this(along(axis, derivative), sign, Map.of(along(axis, derivative), BigFraction.ONE));
+    }
+
+    private static List<Integer> along(Axis axis, int derivative) {
+      Integer[] orders = {0, 0, 0, 0};
+      orders[1 + axis.index()] = derivative;
+      return List.of(orders);
+    }
+
+    /** m, which is 0 for growth or decay. */
+    public int derivative() {
+      return orders.get(1) + orders.get(2) + orders.get(3);
+    }
+
+    /** The last axis of its derivative. */
+    public Axis axis() {
+      return orders.get(3) > 0 ? Axis.Z : orders.get(2) > 0 ? Axis.Y : Axis.X;
+    }
+
+    /** Such as xx, for the term u_xx. */
+    public String subscript() {
+      StringBuilder letters = new StringBuilder();
+      for (int d = 0; d < NU; d++) {
+        letters.append("txyz".substring(d, d + 1).repeat(orders.get(d)));
+      }
+      return letters.toString();
+    }
+
+    /** Whether at this value the term is growth of the equation's own, as r u is for r > 0. */
+    public boolean isGrowth(double value, int timeOrder) {
+      return derivative() == 0 && (timeOrder - orders.get(TIME) == 1 ? value : sign) > 0;
     }
 
     public static Nu of(Term term) {
@@ -120,25 +151,6 @@ public record Recurrence(MultiPoly sum, List<Nu> numbers, int timeOrder) {
   /** The explicit one-step scheme u[n + 1] = step, for an equation in u_t. */
   public static Recurrence explicit(MultiPoly step, List<Nu> numbers) {
     return new Recurrence(u(1).subtract(step), numbers, 1);
-  }
-
-  /**
-   * An explicit Runge–Kutta method on Δt u_t = Σ ν_i D_i u.
-   *
-   * @param differences for each number, the {@link #difference} D_i that stands for Δx^m ∂^m
-   * @param a the rows of Butcher's tableau, of which only the part below the diagonal is read
-   * @param b its weights
-   */
-  public static Recurrence rungeKutta(
-      List<Nu> numbers,
-      List<MultiPoly> differences,
-      List<List<BigFraction>> a,
-      List<BigFraction> b) {
-    MultiPoly rate = MultiPoly.ZERO;
-    for (int i = 0; i < numbers.size(); i++) {
-      rate = rate.add(nu(i).multiply(differences.get(i)));
-    }
-    return explicit(composed(stabilityFunction(a, b), rate), numbers);
   }
 
   /** R(z), the factor by which an explicit method multiplies the solution of Δt u' = z u. */

@@ -387,6 +387,7 @@ public final class Parser {
     }
     if (!peek().text().equals("(")
         || Names.isVariable(name)
+        || (vocabulary.isWritten() && name.matches("Δ[txyz]"))
         || (role == Role.UNKNOWN && Names.isConstant(name))) {
       return false;
     }

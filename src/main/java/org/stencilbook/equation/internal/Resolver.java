@@ -302,7 +302,10 @@ final class Resolver implements Expression.Visitor<Algebra.Value> {
     }
     used.add(name);
     if (meaning instanceof Meaning.Value number) {
-      return Value.of(Expression.number(Fractions.decimal(number.value())));
+      // In a scheme, the last digit of a weight such as 1.0 / 6 would decide the order.
+      double value = number.value();
+      return Value.of(
+          Expression.number(scope.isWritten() ? Fractions.meant(value) : Fractions.decimal(value)));
     }
     if (meaning instanceof Meaning.Lambda lambda) {
       requireArguments(name, lambda.arguments(), listed.size(), place);

@@ -27,6 +27,17 @@ public final class Fractions {
     return value.getDenominator().abs();
   }
 
+  /** The short fraction within rounding, so that 1.0 / 6 gives 1/6, or else the decimal. */
+  public static BigFraction meant(double value) {
+    if (Math.abs(value) < 1e3 && Math.abs(value) > 1e-6) {
+      BigFraction simple = BigFraction.from(value, 1_000_000);
+      if (Math.abs(simple.doubleValue() - value) <= 2 * Math.ulp(value)) {
+        return simple;
+      }
+    }
+    return decimal(value);
+  }
+
   /** The decimal that the user typed, not its binary neighbour: 0.1 gives 1/10. */
   public static BigFraction decimal(double value) {
     return of(BigDecimal.valueOf(Checks.finite("The number", value)));

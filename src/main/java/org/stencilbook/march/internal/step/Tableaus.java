@@ -69,7 +69,7 @@ public final class Tableaus {
    */
   static Polynomial stabilityFunction(RungeKutta method) {
     List<List<BigFraction>> rows =
-        method.rows().stream().map(row -> row.stream().map(Tableaus::exact).toList()).toList();
+        method.rows().stream().map(row -> row.stream().map(Fractions::meant).toList()).toList();
     Polynomial own = Recurrence.stabilityFunction(rows, rows.get(method.stages()));
     BigFraction[] terms = new BigFraction[own.degree() + 1];
     Arrays.setAll(
@@ -79,16 +79,6 @@ public final class Tableaus {
                 ? BigFraction.of(Fractions.factorial(k)).reciprocal()
                 : own.coefficient(k));
     return Polynomial.of(terms);
-  }
-
-  private static BigFraction exact(double value) {
-    if (Math.abs(value) < 1e3) {
-      BigFraction simple = BigFraction.from(value, 1_000_000);
-      if (Math.abs(simple.doubleValue() - value) <= 2 * Math.ulp(value)) {
-        return simple;
-      }
-    }
-    return Fractions.decimal(value);
   }
 
   /** Each tree is a smaller one with one more subtree at its root. */

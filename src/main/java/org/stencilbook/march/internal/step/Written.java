@@ -1,6 +1,9 @@
 package org.stencilbook.march.internal.step;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -22,7 +25,9 @@ import org.stencilbook.equation.internal.symbolic.Lattice;
 import org.stencilbook.equation.internal.symbolic.Lattice.Offset;
 import org.stencilbook.equation.internal.symbolic.Node;
 import org.stencilbook.equation.internal.taylor.Truncation;
+import org.stencilbook.exact.internal.Fractions;
 import org.stencilbook.exact.internal.MultiPoly;
+import org.stencilbook.grid.Grid;
 
 /** A scheme as the user wrote it, with what its Taylor expansion found. */
 public final class Written implements Substep {
@@ -39,7 +44,9 @@ public final class Written implements Substep {
   private Node residual = Node.ZERO;
   private @Nullable Consistency consistency;
   private @Nullable Recurrence recurrence;
-  private final List<Term> terms = new ArrayList<>();
+
+  /** For each number of the recurrence, its ν or ±ν² in Δt, Δx, Δy and Δz, the variables 1 to 4. */
+  private final List<MultiPoly> definitions = new ArrayList<>();
 
   /** Refuses what no further name could mend. */
   public Written(Statement statement) {
@@ -141,9 +148,18 @@ public final class Written implements Substep {
     return Lattice.slopes(residual).keySet().stream().filter(at -> at.t() > 0).count() > 1;
   }
 
-  /** The terms that the numbers of its {@link #recurrence} belong to. */
-  public List<Term> terms() {
-    return terms;
+  /** The numbers of its {@link #recurrence} at a step of 1. They are proportional to the step. */
+  public double[] numbers(Grid grid) {
+    double[] nus = new double[definitions.size()];
+    for (int k = 0; k < nus.length; k++) {
+      MultiPoly own = definitions.get(k);
+      double a = Fractions.round(own.terms().values().iterator().next());
+      for (int axis = 0; axis < axes; axis++) {
+        a /= Math.pow(grid.axis(axis).spacing(), -own.valuation(2 + axis));
+      }
+      nus[k] = own.degree(1) == 1 ? a : Math.copySign(Math.sqrt(Math.abs(a)), a);
+    }
+    return nus;
   }
 
   /** The rate at which the fastest wave of a well-posed linear equation grows, and else 0. */
@@ -183,65 +199,92 @@ public final class Written implements Substep {
    * Null unless each power of the spacings is one product of the numbers of the equation's terms.
    */
   private @Nullable Recurrence linear(Map<Offset, MultiPoly> weights, Truncation truncation) {
-    Map<Integer, TreeMap<Axis, BigFraction>> sorted = new TreeMap<>();
-    for (Map.Entry<List<Integer>, BigFraction> entry : truncation.terms().entrySet()) {
-      List<Integer> orders = entry.getKey();
-      int d = orders.get(3) > 0 ? 3 : orders.get(2) > 0 ? 2 : 1;
-      if (orders.get(0) + orders.get(1) + orders.get(2) + orders.get(3) > orders.get(d)) {
-        return null;
-      }
-      // Axes that share Δx share a number too.
+    // Axes that share Δx share a number too.
+    Map<Integer, Map<List<Integer>, BigFraction>> sorted = new TreeMap<>();
+    for (Map.Entry<List<Integer>, BigFraction> term : truncation.terms().entrySet()) {
       sorted
-          .computeIfAbsent(1_000 * spacings[d] + orders.get(d), key -> new TreeMap<>())
-          .put(Axis.of(d - 1), entry.getValue());
-    }
-    List<Recurrence.Nu> numbers = new ArrayList<>();
-    for (Map.Entry<Integer, TreeMap<Axis, BigFraction>> entry : sorted.entrySet()) {
-      TreeMap<Axis, BigFraction> shares = entry.getValue();
-      Term term =
-          new Term(shares.firstKey(), entry.getKey() % 1_000, shares.firstEntry().getValue());
-      shares.replaceAll((axis, a) -> a.divide(term.coefficient()));
-      terms.add(term);
-      numbers.add(
-          new Recurrence.Nu(
-              term.axis(), term.derivative(), term.coefficient().signum(), Map.copyOf(shares)));
+          .computeIfAbsent(rank(term.getKey()), key -> new HashMap<>())
+          .put(term.getKey(), term.getValue());
     }
     int timeOrder = truncation.timeOrder();
+    List<Recurrence.Nu> numbers = new ArrayList<>();
+    for (Map<List<Integer>, BigFraction> shares : sorted.values()) {
+      List<Integer> orders =
+          Collections.max(shares.keySet(), Comparator.comparingInt(o -> 100 * o.get(1) + o.get(2)));
+      BigFraction a = shares.getOrDefault(orders, BigFraction.ONE);
+      int power = timeOrder - orders.get(0);
+      if (power < 1) {
+        return null;
+      }
+      shares.replaceAll((key, own) -> own.divide(a));
+      numbers.add(new Recurrence.Nu(orders, a.signum(), Map.copyOf(shares)));
+      definitions.add(cell(orders).pow(-1).multiply(MultiPoly.power(1, power)).multiply(a));
+    }
     MultiPoly sum = MultiPoly.ZERO;
     for (Map.Entry<Offset, MultiPoly> weight : weights.entrySet()) {
       Offset at = weight.getKey();
       MultiPoly value = Recurrence.u(at.t() / 2, at.x() / 2, at.y() / 2, at.z() / 2);
       for (Map.Entry<List<Integer>, BigFraction> term : weight.getValue().terms().entrySet()) {
+        MultiPoly spaced = new MultiPoly(Map.of(term.getKey(), term.getValue()));
         List<MultiPoly> ways = new ArrayList<>();
-        inNumbers(new MultiPoly(Map.of(term.getKey(), term.getValue())), value, 0, timeOrder, ways);
+        inNumbers(spaced, value, 0, ways);
+        for (int k = 0; k < numbers.size(); k++) {
+          // Beside b u_t, a Δt² is that of the term r u, and not (b Δt)².
+          if (traded(spaced, k).isConstant()) {
+            ways = List.of(value.multiply(traded(spaced, k)).multiply(number(k)));
+          }
+        }
         if (ways.size() != 1) {
           return null;
         }
         sum = sum.add(ways.get(0));
       }
     }
-    return terms.isEmpty() ? null : new Recurrence(sum, numbers, timeOrder);
+    return numbers.isEmpty() ? null : new Recurrence(sum, numbers, timeOrder);
+  }
+
+  /** The Δx^m Δy^n … under a derivative with these orders in t, x, y and z. */
+  private MultiPoly cell(List<Integer> orders) {
+    MultiPoly cell = MultiPoly.ONE;
+    for (int d = 1; d < spacings.length; d++) {
+      cell = cell.multiply(MultiPoly.power(1 + spacings[d], orders.get(d)));
+    }
+    return cell;
+  }
+
+  /** By axis and by ascending derivative, with u_t before u and mixed derivatives last. */
+  private int rank(List<Integer> orders) {
+    MultiPoly cell = cell(orders);
+    int rank = 0;
+    int count = 0;
+    for (int v = 4; v > 1; v--) {
+      rank = 128 * rank + cell.degree(v);
+      count += Integer.signum(cell.degree(v));
+    }
+    return 4 * (count > 1 ? rank + (1 << 21) : rank) - orders.get(0);
+  }
+
+  /** What is left of a term's spacings once the k-th {@link #number} is taken out. */
+  private MultiPoly traded(MultiPoly spaced, int k) {
+    return spaced.multiply(definitions.get(k).pow(-1));
+  }
+
+  /** The ν or ±ν² that the k-th definition equals. */
+  private MultiPoly number(int k) {
+    MultiPoly own = definitions.get(k);
+    MultiPoly power = Recurrence.nu(k).pow(own.degree(1));
+    return own.degree(1) > 1 && own.terms().values().iterator().next().signum() < 0
+        ? power.negate()
+        : power;
   }
 
   /** Adds each way to trade one term's spacings for the numbers from the k-th on. */
-  private void inNumbers(
-      MultiPoly spaced, MultiPoly traded, int k, int timeOrder, List<MultiPoly> ways) {
+  private void inNumbers(MultiPoly spaced, MultiPoly traded, int k, List<MultiPoly> ways) {
     if (spaced.isConstant()) {
       ways.add(traded.multiply(spaced));
-    } else if (k < terms.size() && spaced.degree(1) > 0 && ways.size() < 2) {
-      Term term = terms.get(k);
-      BigFraction a = timeOrder == 1 ? term.coefficient() : term.coefficient().abs();
-      MultiPoly inverse =
-          MultiPoly.power(1, -timeOrder)
-              .multiply(MultiPoly.power(1 + spacings[term.axis().index() + 1], term.derivative()))
-              .multiply(a.reciprocal());
-      inNumbers(
-          spaced.multiply(inverse),
-          traded.multiply(Recurrence.nu(k).pow(timeOrder)),
-          k,
-          timeOrder,
-          ways);
-      inNumbers(spaced, traded, k + 1, timeOrder, ways);
+    } else if (k < definitions.size() && spaced.degree(1) > 0 && ways.size() < 2) {
+      inNumbers(traded(spaced, k), traded.multiply(number(k)), k, ways);
+      inNumbers(spaced, traded, k + 1, ways);
     }
   }
 }

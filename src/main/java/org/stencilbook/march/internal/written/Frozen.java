@@ -152,7 +152,7 @@ final class Frozen {
   }
 
   /** By level from the oldest, and by offsets. Empty where a weight is not finite. */
-  private Map<List<Integer>, Double> at(double[] state, double dt) {
+  Map<List<Integer>, Double> at(double[] state, double dt) {
     Map<List<Integer>, Double> all = new LinkedHashMap<>();
     for (Offset at : weights.keySet()) {
       double weight = weight(at, state, dt);

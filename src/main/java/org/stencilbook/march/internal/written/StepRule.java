@@ -7,7 +7,6 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.stencilbook.analysis.internal.Guard;
 import org.stencilbook.derive.internal.Recurrence;
-import org.stencilbook.equation.Term;
 import org.stencilbook.equation.internal.symbolic.Calculus;
 import org.stencilbook.equation.internal.symbolic.Dependence;
 import org.stencilbook.equation.internal.symbolic.Jet;
@@ -16,7 +15,6 @@ import org.stencilbook.equation.internal.symbolic.Linearisation;
 import org.stencilbook.equation.internal.symbolic.Node;
 import org.stencilbook.equation.internal.symbolic.Pointwise;
 import org.stencilbook.equation.internal.symbolic.Terms;
-import org.stencilbook.exact.internal.Fractions;
 import org.stencilbook.internal.Numbers;
 import org.stencilbook.loops.internal.ThreadTeam;
 import org.stencilbook.loops.internal.array.Access;
@@ -181,6 +179,9 @@ final class StepRule {
   }
 
   void require(double dt) {
+    for (int w = 0; w < walls.size() && linear; w++) {
+      walls.get(w).requireFinite(frozen, timeline.now(), dt);
+    }
     if (linear && on.time()) {
       look(new double[0], timeline.now()); // The end of the run is known by now.
     }
@@ -236,13 +237,9 @@ final class StepRule {
   }
 
   private double[] nus(double dt) {
-    double[] nus = new double[scheme.terms().size()];
+    double[] nus = scheme.numbers(halo.grid);
     for (int k = 0; k < nus.length; k++) {
-      Term term = scheme.terms().get(k);
-      double a =
-          Fractions.round(term.coefficient())
-              / Math.pow(halo.grid.axis(term.axis().index()).spacing(), term.derivative());
-      nus[k] = timeOrder == 1 ? a * dt : Math.copySign(Math.sqrt(Math.abs(a)), a) * dt;
+      nus[k] *= dt;
     }
     return nus;
   }

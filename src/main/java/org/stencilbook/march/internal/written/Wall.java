@@ -115,6 +115,18 @@ final class Wall {
     return reached && !isHeld();
   }
 
+  /** Refuses a linear scheme that must give the end point, but divides by 0 there. */
+  void requireFinite(Frozen frozen, double time, double dt) {
+    double[] x = places[places.length / 2];
+    double[] state = {x[0], x[1], x[2], time, 0};
+    if (rule != null && !isHeld() && frozen.at(state, dt).isEmpty()) {
+      throw new IllegalArgumentException(
+          ("The scheme has no finite weights at %s, as on the axis of a cylinder. Start the grid a"
+                  + " little way from there, or use Scheme.of for its equation, which takes an axis.")
+              .formatted(side));
+    }
+  }
+
   /** Gives the end points their values. */
   void hold(double[] u, double time) {
     double value = 0;

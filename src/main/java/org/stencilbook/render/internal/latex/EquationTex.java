@@ -77,8 +77,11 @@ public final class EquationTex {
 
   /** u_{xx}, or for high derivatives ∂_x^5 u. */
   static String derivative(Axis axis, int m) {
-    return Printer.tex(Detail.FULL::number)
-        .print(new Derivative(new Name("u"), axis.toString().repeat(m)));
+    return derivative(axis.toString().repeat(m));
+  }
+
+  static String derivative(String subscript) {
+    return Printer.tex(Detail.FULL::number).print(new Derivative(new Name("u"), subscript));
   }
 
   /** a Δt / Δx^m, with the term's own a. */

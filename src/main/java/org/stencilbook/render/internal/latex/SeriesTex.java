@@ -29,7 +29,7 @@ public final class SeriesTex {
     String left = left(series, detail);
     Block block = new Block();
     int rest = series.highestPower() + 1;
-    boolean one = subject.numbers().size() == 1;
+    boolean one = subject.numbers().size() == 1 && subject.axes() < 2;
     for (int p : series.powers()) {
       Interrupts.check();
       if (detail == Detail.BRIEF

@@ -49,7 +49,7 @@ public final class SetTex {
             "\\nu_{%s} \\text{ for } %s%s"
                 .formatted(
                     i + 1,
-                    nu.derivative() == 0 ? "u" : EquationTex.derivative(nu.axis(), nu.derivative()),
+                    nu.subscript().isEmpty() ? "u" : EquationTex.derivative(nu.subscript()),
                     i + 1 < subject.numbers().size() ? ",\\;" : "."));
       }
       return Block.stack(

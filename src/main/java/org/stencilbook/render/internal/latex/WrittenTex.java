@@ -40,15 +40,13 @@ final class WrittenTex {
     for (String sentence : scheme.consistency().toString().split("(?<=\\.) ", -1)) {
       List<String> words = new ArrayList<>();
       for (Matcher found = PIECE.matcher(sentence); found.find(); ) {
+        boolean ends = found.end() == sentence.length() || sentence.charAt(found.end()) != ' ';
         words.add(
             found.group(1) == null
-                ? "\\text{" + found.group() + " }"
-                : mathematics(found.group()) + "\\ ");
+                ? "\\text{" + found.group() + (ends ? "}" : " }")
+                : mathematics(found.group()) + (ends ? "" : "\\ "));
       }
-      blocks.add(
-          Block.flow(words, detail.lines(3))
-              .replace("\\  \\text{. }", ".")
-              .replace(" } \\text{", " "));
+      blocks.add(Block.flow(words, detail.lines(3)).replace(" } \\text{", " "));
     }
     return Block.stack(blocks);
   }
