@@ -34,6 +34,28 @@ class WrittenAnalysisTest {
   }
 
   @Test
+  void aSpacingThatMayDivideOrMultiplyIsRefused() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Scheme.written("u[n+1,j] = u[n,j] - dt/2dx (u[n,j+1] - u[n,j-1])"))
+        .withMessageContaining("dt/(2 dx)");
+    assertThat(Scheme.written("u[n+1,j] = u[n,j] + 1/2 dt " + XX).equation())
+        .hasToString("u_t = 0.5 u_xx");
+  }
+
+  @Test
+  void theEpsilonInALimitersRatioLeavesItsOrder() {
+    String vanLeer =
+        "r[j] = (u[n,j] - u[n,j-1])/(u[n,j+1] - u[n,j] + eps);"
+            + "F[j+1/2] = u[n,j] + (1 - dt/dx)/2 (r[j] + |r[j]|)/(1 + |r[j]|) (u[n,j+1] - u[n,j]);"
+            + "u[n+1,j] = u[n,j] - dt/dx (F[j+1/2] - F[j-1/2])";
+    assertThat(Scheme.written(vanLeer).where("eps", 1e-12).consistency().orderInSpace())
+        .isEqualTo(2);
+    // This one is the equation's own.
+    assertThat(Scheme.written("u[n+1,j] = u[n,j] - dt u[n,j]/(1e-9 + u[n,j+1])").equation().toString())
+        .contains("1e-9");
+  }
+
+  @Test
   void aWeightGivenAsADoubleKeepsTheOrderOfItsFraction() {
     Scheme compact =
         Scheme.written(

@@ -164,6 +164,14 @@ public final class Parser {
       } else if (take(Kind.DIVIDE)) {
         Expression numerator = source.startsAt(start, Expression.product(factors));
         Expression denominator = source.operatorAt(peek().place(), signedPower());
+        if (vocabulary.isWritten()
+            && tokens.get(next - 1).kind() == Kind.NUMBER
+            && peek().text().matches("Δ[txyz]|h")
+            && !peek().spaced()) {
+          throw source.refusal(
+              peek().place(),
+              "it is unclear whether this divides. Use brackets, as in dt/(2 dx), or a space if it multiplies.");
+        }
         factors.clear();
         factors.add(source.startsAt(start, new Quotient(numerator, denominator)));
       } else {

@@ -174,7 +174,7 @@ final class Taylor {
       case SUBTRACT -> minus(a, b);
       case NEGATE -> new Series(a.poly.negate(), a.known);
       case MULTIPLY -> times(a, b);
-      case DIVIDE -> times(a, power(b, MINUS_ONE));
+      case DIVIDE -> times(a, power(withoutEpsilon(b), MINUS_ONE));
       case SQRT -> power(a, BigFraction.of(1, 2));
       case POWER ->
           b.known == EXACT && b.poly.isConstant()
@@ -188,6 +188,26 @@ final class Taylor {
       case IF_POSITIVE -> a.poly.isZero() ? inner.get(2) : choice(a, b, inner.get(2));
       default -> smooth(op, inner, false);
     };
+  }
+
+  /**
+   * Without the tiny number that keeps a difference from dividing by 0, as in a limiter's ratio. It
+   * would decide the order, though only on grids far finer than any that is run.
+   */
+  private Series withoutEpsilon(Series divisor) {
+    MultiPoly first = divisor.poly.coefficient(0, 0);
+    Series rest = minus(divisor, exact(first));
+    MultiPoly lead = rest.poly.coefficient(0, rest.valuation());
+    double largest = 0;
+    for (BigFraction c : lead.terms().values()) {
+      largest = Math.max(largest, Math.abs(Fractions.round(c)));
+    }
+    return first.isConstant()
+            && Math.abs(Fractions.round(first.constant())) <= 1e-6 * Math.min(1, largest)
+            && lead.degree(1) == 0
+            && symbols.has(lead, symbol -> symbol.isField() && symbol.order() > 0)
+        ? rest
+        : divisor;
   }
 
   private Series choice(Series test, Series above, Series below) {
