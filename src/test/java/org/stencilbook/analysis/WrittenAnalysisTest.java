@@ -51,7 +51,8 @@ class WrittenAnalysisTest {
     assertThat(Scheme.written(vanLeer).where("eps", 1e-12).consistency().orderInSpace())
         .isEqualTo(2);
     // This one is the equation's own.
-    assertThat(Scheme.written("u[n+1,j] = u[n,j] - dt u[n,j]/(1e-9 + u[n,j+1])").equation().toString())
+    assertThat(
+            Scheme.written("u[n+1,j] = u[n,j] - dt u[n,j]/(1e-9 + u[n,j+1])").equation().toString())
         .contains("1e-9");
   }
 

@@ -76,7 +76,10 @@ class AnyLinearSchemeTest {
     assertThat(Latex.of(FTCS.stability())).contains("\\nu_{2} \\text{ for } u_{xx}");
     assertThat(Latex.of(FTCS.modifiedEquation(2)))
         .contains("\\bigl(\\nu_{2} - \\frac{1}{2} \\nu_{1}^{2}\\bigr)\\,\\Delta x^{2}\\, u_{xx}");
-    assertThat(Latex.of(Scheme.classic("five-point heat").modifiedEquation(4)))
+    String heat =
+        "(u[n+1,i,j] - u[n,i,j])/dt = (u[n,i+1,j] - 2 u[n,i,j] + u[n,i-1,j])/dx^2"
+            + " + (u[n,i,j+1] - 2 u[n,i,j] + u[n,i,j-1])/dy^2";
+    assertThat(Latex.of(Scheme.written(heat).modifiedEquation(4)))
         .contains("- \\nu_{1}\\nu_{2}\\,\\Delta x^{2}\\, \\Delta y^{2}\\, u_{xxyy}");
   }
 }
