@@ -306,6 +306,72 @@ class SeriesSchemeTest {
   }
 
   /** The rod cools, and its end is soon as cold as one that is held at 0. */
+  /** By characteristics. The start has a kink, which has left by t = ln 2. */
+  @ParameterizedTest
+  @CsvSource({"3, 2e-3, 3", "5, 1e-4, 4"})
+  void anInflowRegainsItsOrderAfterAKink(int order, double error, int slope) {
+    Grid pipe =
+        Grid.interval(0, 1, 50).left(Boundary.dirichlet("sin(10 t)")).right(Boundary.outflow());
+    Result run = matched("u_t + (1 + x) u_x = 0", order).on(pipe).from("0").until(2);
+    assertThat(run.withExact("sin(10 (t - ln(1 + x)))").error().max()).isLessThan(error);
+    assertThat(run.expectedSlope()).isEqualTo(slope);
+  }
+
+  /** The steady state without the diffusion, which changes it by less than 1e-3. */
+  @Test
+  void aRiverDoesNotLagBehindItsInflow() {
+    Grid river = Grid.interval(0, 1000, 50).left(Boundary.dirichlet(5)).right(Boundary.neumann(0));
+    Result run =
+        matched("u_t + (0.5 + 0.0005 x) u_x = 0.1 u_xx - 0.001 u", 3)
+            .on(river)
+            .from("0")
+            .until(3000);
+    assertThat(run.withExact("5 / (1 + 0.001 x)^2").error().max()).isLessThan(0.02);
+  }
+
+  /** At the wall the speed is 2, so the layer is 1 - exp(-400 (1 - x)): a tenth of a cell thick. */
+  @Test
+  void aLayerThinnerThanACellStaysInThatCell() {
+    Grid pipe = Grid.interval(0, 1, 40).left(Boundary.dirichlet(1)).right(Boundary.dirichlet(0));
+    Result run = matched("u_t + (1 + x) u_x = 0.005 u_xx", 3).on(pipe).from("0").until(3);
+    assertThat(run.withExact("1 - exp(-400 (1 - x))").error().max()).isLessThan(0.01);
+  }
+
+  /** Along each characteristic u falls as exp(-t / 2). */
+  @ParameterizedTest
+  @CsvSource({"2", "3"})
+  void aDampedShockDoesNotOvershoot(int order) {
+    Result run =
+        matched("u_t + u u_x = -0.5 u", order).on(ring(100)).from("0.305 < x < 0.605").until(0.4);
+    assertThat(run.field().max()).isBetween(0.99 * Math.exp(-0.2), Math.exp(-0.2) + 1e-6);
+  }
+
+  /** The steady state of sedimentation is the barometric formula, with the mass of the start. */
+  @Test
+  void aRobinEndWithNoFluxKeepsTheMass() {
+    Grid jar = Grid.interval(0, 1, 20).ends(Boundary.robin(1, 0.1, 0));
+    Result run = matched("u_t = ((1 + x) (0.1 u_x + u))_x", 3).on(jar).from("1").until(4);
+    assertThat(run.mass()).isCloseTo(1, within(1e-12));
+    assertThat(run.withExact("10 exp(-10 x)").error().max()).isLessThan(0.3);
+    assertThat(run.expectedSlope()).isEqualTo(2);
+  }
+
+  /** In the travel time ln(1 + x), it is a pipe's lowest mode. */
+  @ParameterizedTest
+  @CsvSource({"false", "true"})
+  void aStandingWaveThatStartsAtRestKeepsItsHeight(boolean limited) {
+    Grid pipe = Grid.interval(0, 1, 30).ends(Boundary.dirichlet(0).on("v"));
+    String mode = "cos(pi ln(1 + x) / ln(2))";
+    Scheme sound = matched("p_t + (1 + x) v_x = 0; v_t + (1 + x) p_x = 0", 4);
+    Result run =
+        (limited ? sound.limited() : sound)
+            .on(pipe)
+            .from("p", mode)
+            .from("v", 0)
+            .until(10 * Math.log(2));
+    assertThat(run.select("p").withExact(mode).error().max()).isLessThan(1e-3);
+  }
+
   @Test
   void aQuenchedEndStaysInRange() {
     Grid rod = Grid.interval(0, 1, 16).left(Boundary.neumann(0));

@@ -115,6 +115,24 @@ class SystemSchemeTest {
     assertThat(run.apply(24).expectedSlope()).isEqualTo(Math.min(4, order));
   }
 
+  /** By d'Alembert, two boxes of half the height move apart. */
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3, 5})
+  void aLimitedJumpStaysWithinOnePercentOfItsRange(int order) {
+    Result run =
+        Scheme.of("p_t + 4 v_x = 0; v_t + p_x = 0")
+            .order(order)
+            .matched()
+            .limited()
+            .on(Grid.periodic(-1, 1, 200))
+            .from("p", "|x| < 0.155")
+            .from("v", 0)
+            .until(0.25)
+            .select("p");
+    assertThat(run.field().max()).isBetween(0.495, 0.505);
+    assertThat(run.field().min()).isGreaterThan(-0.005);
+  }
+
   @Test
   void theTransformGivesWhatTheStepsGive() {
     Run run = matched(SOUND, 7).on(ring(1024)).from("p", "exp(-400 (x - 0.4)^2)").from("v", 0);

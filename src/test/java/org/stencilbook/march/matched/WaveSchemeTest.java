@@ -133,6 +133,21 @@ class WaveSchemeTest {
         .containsExactly(stepped.select("u_t").values(), within(1e-6));
   }
 
+  /** After whole periods, all that is left of a blow is its mean velocity. */
+  @ParameterizedTest
+  @ValueSource(ints = {2, 4, 8})
+  void aBlowDoesNotMakeTheShortestWaveGrowAtCourantNumberOne(int order) {
+    Result run =
+        Scheme.of("u_tt = u_xx")
+            .order(order)
+            .on(Grid.periodic(0, 1, 100))
+            .from("0")
+            .from("u_t", "0.305 < x < 0.595")
+            .cfl(1)
+            .until(20);
+    assertThat(run.select("u").withExact("0.29 t").error().max()).isLessThan(1e-9);
+  }
+
   @Test
   void aMeanDoesNotDrift() {
     Result run =

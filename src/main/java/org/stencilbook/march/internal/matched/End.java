@@ -58,6 +58,10 @@ final class End {
   private final int inward;
   private final double[][] fit;
   private final int[] signs;
+
+  /** For each unknown that diffuses, whether its slope here is a multiple of its value. */
+  private final boolean[] mixed;
+
   private final List<Condition> conditions = new ArrayList<>();
   private final Pointwise[][] speeds;
   private final Pointwise[] diffusivities;
@@ -94,6 +98,7 @@ final class End {
     List<Rule> rules = side.boundary(line.grid).map(b -> b.rules(equation)).orElse(List.of());
     boolean level = rules.size() == n && rules.stream().allMatch(End::isLevel);
     signs = new int[n];
+    mixed = new boolean[n];
     speeds = new Pointwise[n][n];
     diffusivities = new Pointwise[n];
     fluxes = new Pointwise[n];
@@ -124,6 +129,7 @@ final class End {
             new Condition(
                 rule, order, new Pointwise(rule.data()), Dependence.of(rule.data()).time(), sides));
         signs[f] = order == 1 ? 0 : 2 * rule.derivative() - 1;
+        mixed[f] = signs[f] > 0 && rule.alpha() != 0 && rule.data().is(0);
         transfer =
             Math.max(
                 transfer,
@@ -146,6 +152,16 @@ final class End {
   /** That flux, for the values that were last closed. */
   double flux(int f, double time) {
     return fluxes[f].at(x, 0, 0, time, plain);
+  }
+
+  /** Whether a Robin condition lets diffusion cancel the drift here, so that nothing crosses. */
+  boolean cancels(int f, double time) {
+    if (!mixed[f]) {
+      return false;
+    }
+    double[] level = plain.clone();
+    level[f * TERMS + 1] = 0;
+    return Math.abs(flux(f, time)) < 1e-6 * Math.abs(fluxes[f].at(x, 0, 0, time, level));
   }
 
   /**
@@ -208,9 +224,10 @@ final class End {
     }
     fill(u, ghosts, cubic);
     for (int f = 0; f < n; f++) {
+      // Level ghosts delay what comes in by half a cell, and that kink must not keep them level.
+      double tolerance = signs[f] == 0 && waves > 0 ? 1 : 4 * Limiter.ROUGH;
       for (int i = 0; i < 3; i++) {
-        resolved &=
-            Math.abs(Limiter.roughness(u[f], wall + inward * i)) <= 4 * Limiter.ROUGH * ranges[f];
+        resolved &= Math.abs(Limiter.roughness(u[f], wall + inward * i)) <= tolerance * ranges[f];
       }
     }
     lowered = !resolved;

@@ -185,10 +185,14 @@ final class Expansion {
     return formulas;
   }
 
-  /** Euler's step on three points with Rusanov's damping, which makes no new extremes. */
+  /**
+   * Euler's step on three points, which makes no new extremes: it has as much of Rusanov's damping
+   * as the diffusion leaves wanting. Then, for each unknown, the change of a state that is level.
+   */
   List<Node> low() {
     Series onFaces = centred(faces);
     Series atPoints = centred(points);
+    Series level = points.series(3, 1, (f, j) -> j > 0 ? Node.ZERO : Node.of(new Access.Input(f)));
     List<Node> formulas = new ArrayList<>();
     for (int f = 0; f < rates.size(); f++) {
       Balance balance = balances.get(f);
@@ -198,6 +202,8 @@ final class Expansion {
               .speed(f, 0)
               .times(linear.block(f, 0).size() > 1 ? 1.19 : 1)
               .over(balance.weight().abs());
+      Node diffusivity = linear.coefficient(f, f, 0, 2).over(balance.weight().abs());
+      speed = speed.minus(diffusivity.times(2 / line.grid.spacing())).max(Node.ZERO);
       Node here = atPoints.of(speed, 0, 0);
       Node fastest = here.isConstant() ? here : here.max(Line.sum(1, new double[] {1}, here));
       Node damping =
@@ -208,6 +214,12 @@ final class Expansion {
       formulas.add(
           DT.times(1 / line.grid.spacing()).times(onFaces.of(balance.flux(), 0, 0).plus(damping)));
       formulas.add(DT.times(atPoints.of(balance.source(), 0, 0)));
+    }
+    for (Node rate : rates) { // Near a root the series diverges, so it stays close to Euler's step.
+      Node euler = DT.times(level.of(rate, 0, 0));
+      Node most = euler.abs().times(0.5);
+      formulas.add(
+          integral(3, k -> level.of(rate, k, 0)).min(euler.plus(most)).max(euler.minus(most)));
     }
     return formulas;
   }

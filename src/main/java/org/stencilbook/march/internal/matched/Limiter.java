@@ -1,5 +1,8 @@
 package org.stencilbook.march.internal.matched;
 
+import java.util.Arrays;
+import org.stencilbook.equation.internal.symbolic.Linearisation;
+
 /**
  * The step for a rough state: that of the lowest order, and then as much of what the matched step
  * adds to it as makes no new extreme (flux-corrected transport). A face at a jump adds nothing.
@@ -17,8 +20,17 @@ final class Limiter {
   private final int ghosts;
   private final double[] gain;
   private final double[] loss;
+  private final boolean[] coupled;
 
-  Limiter(Line line, int ghosts) {
+  /** For each unknown, and last for all that are coupled. */
+  private final double[][] shares;
+
+  Limiter(Line line, int ghosts, Linearisation linear) {
+    coupled = new boolean[linear.size()];
+    for (int f = 0; f < coupled.length; f++) {
+      coupled[f] = linear.block(f, 0).size() > 1;
+    }
+    shares = SeriesSolver.arrays(coupled.length + 1, line.points + 2 * ghosts);
     this.line = line;
     this.ghosts = ghosts;
     gain = Line.array(line.points);
@@ -30,16 +42,65 @@ final class Limiter {
   }
 
   /**
-   * Adds to the step of the lowest order.
+   * Adds to the step of the lowest order. Unknowns that share waves take the same share of a face's
+   * flux, since a ripple in one of those waves need be no extreme of any unknown (Löhner and
+   * others, 1987).
    *
    * @param next holds that step
-   * @param flux the matched step's less that step's, like the source. Both are overwritten
+   * @param changes the matched step's fluxes and sources less that step's. They are overwritten
+   * @param low what {@link Expansion#low} gave
    */
   void correct(
-      double[] u, double[] next, double[] weights, double[] flux, double[] source, double range) {
+      double[][] u,
+      double[][] next,
+      double[][] weights,
+      double[][] changes,
+      double[][] low,
+      double[] ranges) {
+    int n = u.length;
+    Arrays.fill(shares[n], 1);
+    for (int f = 0; f < n; f++) {
+      limit(
+          f,
+          u[f],
+          next[f],
+          weights[f],
+          changes[2 * f],
+          changes[2 * f + 1],
+          low[2 * n + f],
+          ranges[f]);
+      for (int p = ghosts - 1; p < ghosts + line.points && coupled[f]; p++) {
+        shares[n][p] = Math.min(shares[n][p], shares[f][p]);
+      }
+    }
+    for (int f = 0; f < n; f++) {
+      double[] flux = changes[2 * f];
+      for (int p = ghosts - 1; p < ghosts + line.points; p++) {
+        flux[p] *= Math.min(shares[f][p], coupled[f] ? shares[n][p] : 1);
+        next[f][p] += p < ghosts ? 0 : weights[f][p] * (flux[p] - flux[p - 1]);
+      }
+    }
+  }
+
+  /**
+   * Adds what it can of an unknown's source, and finds the share of each flux that it can take.
+   *
+   * @param level what the step would add to each value if it had no slope. Extremes move by that
+   */
+  private void limit(
+      int f,
+      double[] u,
+      double[] next,
+      double[] weights,
+      double[] flux,
+      double[] source,
+      double[] level,
+      double range) {
+    // Waves that meet make new extremes. To clip the smooth ones would make them rough.
+    double smooth = coupled[f] ? ROUGH * range : 0;
     int n = line.points;
     for (int p = ghosts - 1; p < ghosts + n; p++) {
-      boolean jump = isJump(u, p);
+      boolean jump = isJump(u, inner(p)) && !isSmooth(u, inner(p), smooth);
       flux[p] = jump || !Double.isFinite(flux[p]) ? 0 : flux[p];
       source[p + 1] = jump || !Double.isFinite(source[p + 1]) ? 0 : source[p + 1];
       source[p] = jump ? 0 : source[p];
@@ -48,9 +109,9 @@ final class Limiter {
       double high = Double.NEGATIVE_INFINITY;
       double low = Double.POSITIVE_INFINITY;
       for (int k = -1; k <= 1; k++) {
-        int q = ghosts + line.fold(i + k);
-        high = Math.max(high, Math.max(u[q], next[q]));
-        low = Math.min(low, Math.min(u[q], next[q]));
+        double moved = u[p + k] + (Double.isFinite(level[p + k]) ? level[p + k] : 0);
+        high = Math.max(high, Math.max(moved, next[p + k]));
+        low = Math.min(low, Math.min(moved, next[p + k]));
       }
       // A smooth peak may lie between the points.
       double before = u[p - 2] - 2 * u[p - 1] + u[p];
@@ -71,13 +132,25 @@ final class Limiter {
     for (int i = -1, p = ghosts - 1; i < n; i++, p++) {
       int a = line.fold(i);
       int b = line.fold(i + 1);
-      flux[p] *=
-          weights[ghosts] * flux[p] > 0 ? Math.min(gain[a], loss[b]) : Math.min(loss[a], gain[b]);
+      shares[f][p] =
+          isSmooth(u, inner(p), smooth)
+              ? 1
+              : weights[ghosts] * flux[p] > 0
+                  ? Math.min(gain[a], loss[b])
+                  : Math.min(loss[a], gain[b]);
       if (i >= 0) {
-        next[p] +=
-            weights[p] * (flux[p] - flux[p - 1]) + source[p] * (source[p] > 0 ? gain[i] : loss[i]);
+        next[p] += source[p] * (source[p] > 0 ? gain[i] : loss[i]);
       }
     }
+  }
+
+  /** The face beyond an end is treated as the one before it, so that a closed end stays closed. */
+  private int inner(int p) {
+    return line.periodic ? p : Math.max(ghosts, Math.min(ghosts + line.points - 2, p));
+  }
+
+  private static boolean isSmooth(double[] u, int p, double tolerance) {
+    return tolerance > 0 && Math.abs(roughness(u, p)) + Math.abs(roughness(u, p + 1)) < tolerance;
   }
 
   private static boolean isJump(double[] u, int p) {

@@ -56,6 +56,9 @@ final class SeriesSolver extends MatchedSolver {
   private double[][] next;
   private boolean begun;
 
+  /** Whether a Robin end was closed, which keeps the mass but only the slope 2. */
+  private boolean sealed;
+
   /** For each end and unknown, whether nothing crosses it. */
   private final boolean[][] closed;
 
@@ -116,7 +119,7 @@ final class SeriesSolver extends MatchedSolver {
         .anyMatch(side -> side.boundary(grid).filter(b -> b.layer() > 0).isPresent())) {
       return "ends without an absorbing layer. Use Boundary.outflow()";
     } else if (new Scales(scheme.equation(), scheme.rates(), grid, true).isSingular()) {
-      return "smooth equations, but on this grid a coefficient jumps or divides by 0. Smooth it";
+      return "smooth equations, but on this grid a source or coefficient jumps or divides by 0. Smooth it";
     }
     Line line = new Line(scheme.equation(), grid);
     return scheme.highest() > 2 && !line.periodic && (line.left == null || line.right == null)
@@ -145,7 +148,7 @@ final class SeriesSolver extends MatchedSolver {
   @Override
   public void advance(Storage storage, double time, double dt, long steps, LongConsumer done) {
     begun = true;
-    double[] ranges = storage.memory("ranges", n, f -> range(storage.values(f, 0)));
+    double[] ranges = storage.memory("ranges", n, f -> range(storage, f));
     double[] rough =
         storage.memory("rough", 1, i -> guarded && Boolean.TRUE.equals(scheme.limiter()) ? 1 : 0);
     double[] tolerance = storage.memory("tolerance", 1, i -> Limiter.ROUGH);
@@ -194,7 +197,7 @@ final class SeriesSolver extends MatchedSolver {
   public int slope() {
     int plain = scheme.highest();
     return ends.stream()
-        .mapToInt(end -> end.lowered ? plain : End.TERMS)
+        .mapToInt(end -> end.lowered || sealed ? plain : End.TERMS)
         .reduce(scheme.slope(), Math::min);
   }
 
@@ -219,8 +222,8 @@ final class SeriesSolver extends MatchedSolver {
   private void limited(double time, double dt, double[] ranges, ThreadTeam team) {
     if (low == null || limiter == null) {
       low = new Program(expansion.shape, expansion.low(), settings.has(Flag.PLAIN_LOOP));
-      limiter = new Limiter(line, ghosts);
-      lowChanges = arrays(2 * n, expansion.shape[0]);
+      limiter = new Limiter(line, ghosts, new Linearisation(scales.rates()));
+      lowChanges = arrays(3 * n, expansion.shape[0]);
     }
     close(u, time, dt, ranges);
     for (double left = dt; left > 0; ) {
@@ -250,9 +253,7 @@ final class SeriesSolver extends MatchedSolver {
         }
       }
       close(next, now + length, dt, ranges);
-      for (int f = 0; f < n; f++) {
-        limiter.correct(u[f], next[f], weights[f], changes[2 * f], changes[2 * f + 1], ranges[f]);
-      }
+      limiter.correct(u, next, weights, changes, lowChanges, ranges);
       close(next, now + length, dt, ranges);
       swap();
       left = parts == 1 ? 0 : left - length;
@@ -267,6 +268,12 @@ final class SeriesSolver extends MatchedSolver {
       flux[ghosts - 1] =
           closed[0][f] ? -flux[ghosts] : line.periodic ? flux[last] : flux[ghosts - 1];
       flux[last] = closed[1][f] ? -flux[last - 1] : flux[last];
+      for (End end : ends) { // The cubic would leak, and a steady state drain away.
+        if (end.cancels(f, time)) {
+          flux[end.side.left() ? ghosts - 1 : last] = -flux[end.side.left() ? ghosts : last - 1];
+          sealed = true;
+        }
+      }
     }
   }
 
@@ -324,9 +331,14 @@ final class SeriesSolver extends MatchedSolver {
     return rough && guarded;
   }
 
-  private static double range(double[] values) {
-    var all = Arrays.stream(values).summaryStatistics();
-    return all.getMax() - all.getMin();
+  /** That of an unknown, or what waves will pass to it from another: one at rest has none yet. */
+  private double range(Storage storage, int f) {
+    double range = 0;
+    for (int g = 0; g < n; g++) {
+      var all = Arrays.stream(storage.values(g, 0)).summaryStatistics();
+      range = Math.max(range, (all.getMax() - all.getMin()) * (g == f ? 1 : choice.coupling(f, g)));
+    }
+    return range;
   }
 
   private double[][] unpadded() {
@@ -342,7 +354,7 @@ final class SeriesSolver extends MatchedSolver {
     u = reached;
   }
 
-  private static double[][] arrays(int count, int length) {
+  static double[][] arrays(int count, int length) {
     double[][] arrays = new double[count][];
     Arrays.setAll(arrays, k -> Line.array(length));
     return arrays;

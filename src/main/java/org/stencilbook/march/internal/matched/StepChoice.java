@@ -127,6 +127,19 @@ final class StepChoice {
     return 0.9 / (ends * limit.lowRate(varies ? scales.frozen(state, time, team) : frozen));
   }
 
+  /** How much of f a wave makes from a unit of g, by the latest state. */
+  double coupling(int f, int g) {
+    double most = 0;
+    for (double[][][] matrices : frozen) {
+      double speed = Scales.radius(matrices[1]);
+      most =
+          speed > 0 && scheme.highest() == 1
+              ? Math.max(most, Math.abs(matrices[1][f][g]) / speed)
+              : most;
+    }
+    return most;
+  }
+
   private void watch(double[][] state, double time, ThreadTeam team) {
     if (!Double.isNaN(stable) && (!varies || --due > 0)) {
       return;

@@ -35,7 +35,7 @@ final class WaveSolver extends MatchedSolver {
     speed = scheme.speed();
     int order = scheme.order();
     loops = new WaveLoops(line, order / 2, settings);
-    padded = Line.array(line.points + order);
+    padded = Line.array(line.points + order + 2);
     // The even part has (νz)^j / j! for each even j, and each operator a multiple of that.
     BigFraction[][] multiples = new BigFraction[3][order + 1];
     for (int j = 0; j <= order; j++) {
@@ -79,6 +79,7 @@ final class WaveSolver extends MatchedSolver {
       double nu = nu(speed, dt);
       Arrays.setAll(
           weights, k -> operators.get(k).stream().mapToDouble(weight -> weight.at(nu)).toArray());
+      weights[1] = withoutShortest(weights[1], Math.pow(Math.min(1, nu), 64));
     }
     double[] u = storage.values(0, 0);
     double[] v = storage.values(1, 0);
@@ -107,9 +108,29 @@ final class WaveSolver extends MatchedSolver {
     left[1] = Arrays.hashCode(u) + 31.0 * Arrays.hashCode(v);
   }
 
+  /**
+   * At ν = 1 the shortest wave has a double root, and any velocity makes it grow without end. So
+   * the next even difference, which is below the scheme's error, takes a share of it out of the
+   * start.
+   */
+  private static double[] withoutShortest(double[] weights, double share) {
+    int m = weights.length;
+    double shortest = 1;
+    for (int k = 1; k < m; k += 2) {
+      shortest -= 4 * weights[k];
+    }
+    double[] wider = Arrays.copyOf(weights, m + 1);
+    double weight = share * shortest * Math.pow(-0.25, m);
+    for (int k = m; k > 0; k--) {
+      wider[k] -= weight;
+      weight *= -(m + k) / (m - k + 1.0);
+    }
+    return wider;
+  }
+
   /** Adds a multiple of what an operator does to values beyond what it does to a constant. */
   private void add(double[] sum, double factor, int operator, double[] values) {
-    int reach = scheme.order() / 2;
+    int reach = weights[operator].length - 1;
     line.extend(operator == 0 ? 0 : 1, values, -reach, padded);
     for (int k = 1; k <= reach; k++) {
       double weight = factor * weights[operator][k];
