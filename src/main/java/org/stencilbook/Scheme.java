@@ -36,6 +36,7 @@ import org.stencilbook.internal.Checks;
 import org.stencilbook.loops.internal.flux.FluxLimiter;
 import org.stencilbook.march.Run;
 import org.stencilbook.march.internal.run.Plan;
+import org.stencilbook.march.internal.step.Choices;
 import org.stencilbook.march.internal.step.Factor;
 import org.stencilbook.march.internal.step.Lines;
 import org.stencilbook.march.internal.step.Matched;
@@ -61,35 +62,10 @@ import org.stencilbook.march.internal.step.Written;
  * Deriving and analysing never refuse a scheme for being unstable; running does.
  */
 public final class Scheme {
-  /** What the user asked for: null leaves a choice open. */
-  private record Choices(
-      @Nullable Integer order,
-      @Nullable Stencil stencil,
-      @Nullable Family family,
-      @Nullable Boolean limited,
-      @Nullable FluxLimiter named,
-      @Nullable RungeKutta rungeKutta,
-      boolean matched) {
-    static final Choices NONE = new Choices(null, null, null, null, null, null, false);
-
-    Choices shaped(@Nullable Integer n, @Nullable Stencil points, @Nullable Family kind) {
-      return new Choices(n, points, kind, limited, named, rungeKutta, matched);
-    }
-
-    Choices limiting(boolean on, @Nullable FluxLimiter by) {
-      return new Choices(order, stencil, family, on, by, rungeKutta, matched);
-    }
-
-    Choices stepping(RungeKutta method) {
-      return new Choices(order, stencil, family, limited, named, method, false);
-    }
-
-    Choices matching() {
-      return new Choices(order, stencil, family, limited, named, null, true);
-    }
-  }
-
   private final Choices choices;
+
+  /** That which gives each order its stencil, unless one is chosen. */
+  private final @Nullable Family family;
 
   private final Method method;
 
@@ -97,25 +73,19 @@ public final class Scheme {
 
   private Scheme(Written written, @Nullable String name) {
     choices = Choices.NONE;
+    family = null;
     method = Method.of(written, name);
   }
 
-  private Scheme(Model model, Choices choices, @Nullable String name) {
+  private Scheme(Model model, Choices choices, @Nullable Family family, @Nullable String name) {
     this.choices = choices;
-    Stencil stencil = choices.stencil;
-    if (stencil == null && choices.family != null) {
+    this.family = family;
+    Stencil stencil = choices.stencil();
+    if (stencil == null && family != null) {
       int sign = model.equation().terms().get(0).coefficient().signum();
-      stencil = choices.family.stencil(choices.order, sign);
+      stencil = family.stencil(choices.order(), sign);
     }
-    // A name's value can take the advection away, and with it the work of the limiter.
-    boolean idle = model.equation().isLinear() && !model.advects();
-    Boolean limited = idle ? null : choices.limited;
-    FluxLimiter named = idle ? null : choices.named;
-    method =
-        choices.rungeKutta == null
-            ? Method.matched(model, choices.matched, choices.order, stencil, limited, named, name)
-            : Method.rungeKutta(
-                model, choices.rungeKutta, choices.order, stencil, limited, named, name);
+    method = choices.shaped(choices.order(), stencil).lower(model, name);
   }
 
   /**
@@ -134,7 +104,7 @@ public final class Scheme {
 
   /** The scheme for an equation. */
   public static Scheme of(Equation equation) {
-    return new Scheme(Model.of(Checks.given("The equation", equation)), Choices.NONE, null);
+    return new Scheme(Model.of(Checks.given("The equation", equation)), Choices.NONE, null, null);
   }
 
   /**
@@ -289,7 +259,7 @@ public final class Scheme {
    */
   public Scheme order(int order) {
     Formula.pointsNeeded(1, order);
-    return with(choices.shaped(order, choices.stencil, choices.family));
+    return with(choices.shaped(order, choices.stencil()));
   }
 
   /**
@@ -307,7 +277,7 @@ public final class Scheme {
 
   /** On this stencil. */
   public Scheme stencil(Stencil stencil) {
-    return with(choices.shaped(choices.order, Checks.given("The stencil", stencil), null));
+    return with(choices.shaped(choices.order(), Checks.given("The stencil", stencil)));
   }
 
   /**
@@ -415,7 +385,7 @@ public final class Scheme {
     Optional<Written> written = method.written();
     return written.isPresent()
         ? new Scheme(written.get(), name)
-        : new Scheme(method.model(), choices, name);
+        : new Scheme(method.model(), choices, family, name);
   }
 
   /**
@@ -467,7 +437,7 @@ public final class Scheme {
         .map(
             factor ->
                 of(factor.terms().toArray(Term[]::new))
-                    .with(Choices.NONE.shaped(factor.matched().order(), factor.stencil(), null)))
+                    .with(Choices.NONE.shaped(factor.matched().order(), factor.stencil())))
         .toList();
   }
 
@@ -669,7 +639,7 @@ public final class Scheme {
       throw new IllegalArgumentException(
           "The velocity is 0, so no side is upwind. Give another, or use Scheme.advection(0).");
     }
-    return advection(velocity).with(Choices.NONE.shaped(null, null, family));
+    return new Scheme(advection(velocity).method.model(), Choices.NONE, family, null);
   }
 
   private Scheme with(Choices other) {
@@ -677,7 +647,7 @@ public final class Scheme {
       throw new IllegalStateException(
           "A written scheme runs as it is written, so its order, stencil, steps and limiter cannot be chosen. Change its text, or use Scheme.of(scheme.equation()).");
     }
-    return new Scheme(method.model(), other, method.name());
+    return new Scheme(method.model(), other, family, method.name());
   }
 
   private Scheme where(String name, Meaning meaning) {
@@ -688,7 +658,7 @@ public final class Scheme {
   }
 
   private Scheme forEquation(Equation equation) {
-    return new Scheme(Model.of(equation), choices, method.name());
+    return new Scheme(Model.of(equation), choices, family, method.name());
   }
 
   private void requireConstantTerms() {

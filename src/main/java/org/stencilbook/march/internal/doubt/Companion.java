@@ -232,7 +232,7 @@ final class Companion {
             && own.written().isEmpty()
             && (lines == null || !lines.chosen())
         ? own
-        : Method.of(own.model(), order, null, limited, null);
+        : Method.of(own.model(), order, limited, null);
   }
 
   /** What the first way gives that is not refused. If all are, the first refusal is thrown. */

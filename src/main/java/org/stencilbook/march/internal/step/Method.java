@@ -1,10 +1,8 @@
 package org.stencilbook.march.internal.step;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.stencilbook.derive.Formula;
 import org.stencilbook.derive.Stencil;
 import org.stencilbook.equation.Axis;
 import org.stencilbook.equation.Equation;
@@ -28,157 +26,10 @@ public record Method(
     boolean limited,
     @Nullable String name,
     Step step) {
-  private static final String KEEPS_NO_STENCIL =
-      "The limiter picks the upwind side at each cell face, so it cannot keep the stencil %s."
-          + " Give only an order, as in Scheme.advection().order(5).limited().";
-
-  /**
-   * Fills in what is null, and picks the lowering. The default order is the highest that the
-   * stencil allows, or 1 without a stencil.
-   */
+  /** The default scheme of an order, which may be null for the default one. */
   public static Method of(
-      Model model,
-      @Nullable Integer order,
-      @Nullable Stencil stencil,
-      @Nullable Boolean limited,
-      @Nullable String name) {
-    return of(model, order, stencil, limited, null, name);
-  }
-
-  /** The same with a textbook's limiter, or with null for the one of any order. */
-  public static Method of(
-      Model model,
-      @Nullable Integer given,
-      @Nullable Stencil stencil,
-      @Nullable Boolean limited,
-      @Nullable FluxLimiter named,
-      @Nullable String name) {
-    if (named != null && given != null && given != 2) {
-      throw new IllegalArgumentException(
-          "The %s limiter is of order 2, but the order is %s. Use order(2), or limited() without a name."
-              .formatted(named, given));
-    }
-    Integer order = named != null ? Integer.valueOf(2) : given;
-    if (model instanceof Model.General) {
-      return general(
-          model,
-          Objects.requireNonNullElse(order, Lines.DEFAULT_ORDER),
-          stencil,
-          limited,
-          named,
-          name);
-    }
-    boolean limits = Objects.requireNonNullElse(limited, model.formsShocks() && stencil == null);
-    if (limits && stencil != null) {
-      throw new IllegalArgumentException(KEEPS_NO_STENCIL.formatted(stencil));
-    }
-    Equation equation = model.equation();
-    boolean weights = model instanceof Model.ConstantLinear && !limits;
-    int lowest = weights && !equation.terms().isEmpty() ? equation.terms().get(0).derivative() : 1;
-    int n =
-        order != null ? order : stencil == null ? 1 : Math.max(1, (stencil.size() - 1) / lowest);
-    Formula.pointsNeeded(lowest, n);
-    if (stencil != null) {
-      Formula.requirePoints(lowest, n, stencil);
-    }
-    Step step =
-        weights
-            ? new Step(List.of(new ConstantWeights(equation, n, stencil)))
-            : FluxForm.lower(equation, n, stencil, limits, named);
-    return new Method(model, n, stencil, limits, name, step);
-  }
-
-  private static Method general(
-      Model model,
-      int order,
-      @Nullable Stencil stencil,
-      @Nullable Boolean limited,
-      @Nullable FluxLimiter named,
-      @Nullable String name) {
-    if (stencil != null) {
-      RungeKutta method = Lines.of(model.equation(), order, null, null).method();
-      return rungeKutta(model, method, order, stencil, limited, named, name);
-    }
-    Lines lines = Lines.of(model.equation(), order, limited, named);
-    return new Method(model, order, stencil, lines.limited(), name, new Step(List.of(lines)));
-  }
-
-  /**
-   * The method of lines with the user's Runge–Kutta method. One constant term gets the stencil that
-   * the paper's scheme would have, so that it can be analysed.
-   *
-   * @param order in space; by default the method's
-   */
-  public static Method rungeKutta(
-      Model model,
-      RungeKutta method,
-      @Nullable Integer order,
-      @Nullable Stencil stencil,
-      @Nullable Boolean limited,
-      @Nullable FluxLimiter named,
-      @Nullable String name) {
-    Equation equation = model.equation();
-    int n = order != null ? order : named != null ? 2 : method.order();
-    Stencil fixed = stencil;
-    if (Boolean.TRUE.equals(limited) && stencil != null) {
-      throw new IllegalArgumentException(KEEPS_NO_STENCIL.formatted(stencil));
-    } else if (stencil == null
-        && !Boolean.TRUE.equals(limited)
-        && model instanceof Model.ConstantLinear
-        && equation.terms().size() == 1) {
-      int m = equation.terms().get(0).derivative();
-      fixed = of(model, m == 1 ? n : 1, null, null, null).step.factors().get(0).stencil();
-      int wider = m == 1 ? 0 : (n - 1 + m % 2) / 2;
-      fixed = Stencil.range(fixed.first() - wider, fixed.last() + wider);
-    }
-    Model general = new Model.General(equation);
-    Lines lines =
-        fixed != null
-            ? Lines.of(equation, fixed, method)
-            : of(general, n, null, limited, named, null)
-                .step
-                .find(Lines.class)
-                .orElseThrow()
-                .with(method);
-    return new Method(
-        general, method.order(), fixed, lines.limited(), name, new Step(List.of(lines)));
-  }
-
-  /**
-   * The paper's method past the paper, if that is asked for or is the better default, and else what
-   * {@link #of} gives.
-   */
-  public static Method matched(
-      Model model,
-      boolean asked,
-      @Nullable Integer order,
-      @Nullable Stencil stencil,
-      @Nullable Boolean limited,
-      @Nullable FluxLimiter named,
-      @Nullable String name) {
-    Equation equation = model.equation();
-    Optional<Matched> matched = Optional.empty();
-    if (asked && !(model instanceof Model.ConstantLinear)) {
-      if (stencil != null || named != null) {
-        throw new IllegalArgumentException(
-            "matched() picks its own stencil and limiter, so it cannot keep %s. Give only an order."
-                .formatted(stencil != null ? stencil : named));
-      }
-      matched = Optional.of(Matched.of(equation, order, limited));
-    } else if (model instanceof Model.General && stencil == null && limited == null) {
-      matched = Matched.byDefault(equation, order);
-    }
-    if (matched.isEmpty()) {
-      return of(model, order, stencil, limited, named, name);
-    }
-    Step step = new Step(List.of(matched.get()));
-    return new Method(
-        new Model.General(equation),
-        matched.get().order(),
-        null,
-        matched.get().limited(),
-        name,
-        step);
+      Model model, @Nullable Integer order, @Nullable Boolean limited, @Nullable String name) {
+    return Choices.NONE.shaped(order, null).limiting(limited, null).usual(model, name);
   }
 
   /** The textbook's limiter, if one was chosen. */
@@ -221,7 +72,7 @@ public record Method(
   public Method on(Grid grid) {
     Matched matched = step.find(Matched.class).orElse(null);
     if (matched != null && !matched.asked() && !matched.fits(grid)) {
-      return of(model, matched.given(), null, null, name);
+      return of(model, matched.given(), null, name);
     }
     for (int a = 0; a < grid.dimensions() && !isGeneral(); a++) {
       for (Side side : Side.of(Axis.of(a))) {
@@ -234,13 +85,10 @@ public record Method(
                 "The boundary at %s needs the method of lines, which the one-step scheme on %s is not. Add rungeKutta(4), or give only an order."
                     .formatted(side, stencil));
           }
-          return general(
-              new Model.General(equation()),
-              order,
-              stencil,
-              limited ? true : null,
-              named().orElse(null),
-              name);
+          return Choices.NONE
+              .shaped(order, null)
+              .limiting(limited ? true : null, named().orElse(null))
+              .usual(new Model.General(equation()), name);
         }
       }
     }
