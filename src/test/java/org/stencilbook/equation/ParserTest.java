@@ -87,6 +87,7 @@ class ParserTest {
         "u_t = u_x = 0|11|end of the equation",
         "u_t =|6|expected a number",
         "u_x = u_xx|1|u_t is missing",
+        "2 y_tt = y_xx|1|y is a coordinate",
         "u_t = u_w|7|no variable 'w'",
         "u_t = u^2_x|10|Use brackets",
         "u_t = 1e999999999999 u_x|7|outside the range",

@@ -29,6 +29,10 @@ public final class Reading {
   private List<Equality> written = List.of();
   private List<Equality> resolved = List.of();
   private Resolver resolver;
+
+  /** One that has a derivative in t, and so may be meant as a field. */
+  private @Nullable String coordinate;
+
   private final @Nullable String lack;
 
   /** Refuses what no further name could mend. */
@@ -93,7 +97,12 @@ public final class Reading {
 
   /** The refusal of an equation from which the derivative in t drops out. */
   public IllegalArgumentException noTime() {
-    return source.refusal(0, NO_TIME);
+    return source.refusal(
+        0,
+        coordinate == null
+            ? NO_TIME
+            : coordinate
+                + " is a coordinate, so it cannot be a field. Give the field another name, such as u or Y.");
   }
 
   /** The equations as they were typed, and the values of the names that they use. */
@@ -175,6 +184,9 @@ public final class Reading {
         && !scope.isBound(call.function())
         && Functions.named(call.function()).isEmpty()) {
       name = call.function(); // As in ∂u(x, t)/∂t.
+    }
+    if (direct && name != null && name.matches("[xyz]") && order > 0) {
+      coordinate = name;
     }
     if (name != null
         && order > 0

@@ -54,7 +54,7 @@ class ManufacturedSolutionsTest {
   @ParameterizedTest
   @MethodSource("problemsAndOrders")
   void onARing(Problem problem, int order) {
-    assertSlope(order, 64, cells -> run(problem, order, Grid.periodic(0, 2 * Math.PI, cells)));
+    assertSlope(order, 128, cells -> run(problem, order, Grid.periodic(0, 2 * Math.PI, cells)));
   }
 
   @ParameterizedTest
@@ -63,7 +63,7 @@ class ManufacturedSolutionsTest {
     Boundary right = problem.slope.isEmpty() ? outflow() : neumann(problem.slope);
     assertSlope(
         order,
-        96,
+        128,
         cells ->
             run(
                 problem,
