@@ -43,13 +43,9 @@ public final class Real {
     return root.isExact() ? of(root.low()) : near(root.value());
   }
 
-  /**
-   * Not part of the API: the end of a range that has none.
-   *
-   * @hidden
-   */
+  /** The end of a range that has none: -∞ for a negative sign, and otherwise ∞. */
   public static Real infinite(int sign) {
-    return new Real(sign * Double.POSITIVE_INFINITY, null);
+    return new Real(sign < 0 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY, null);
   }
 
   /** The number as a double, right to one unit in the last place. */
