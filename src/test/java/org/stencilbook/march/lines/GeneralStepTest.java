@@ -49,6 +49,16 @@ class GeneralStepTest {
   }
 
   @Test
+  void aPulseOfOneSecondInADayIsFound() {
+    Result run =
+        Scheme.of("T_t = 1e-7 T_xx + 10 exp(-(t - 1000)^2) / sqrt(pi)")
+            .on(RING)
+            .from("293")
+            .until(86400);
+    assertThat(run.value(0)).isCloseTo(303, within(0.02 * 10));
+  }
+
+  @Test
   void aWallThatIsSwitchedOnHeatsAHalfSpace() {
     Grid slab = Grid.interval(0, 1, 50).left(dirichlet("t > 0.5")).right(neumann(0));
     Result run = Scheme.of("u_t = 0.02 u_xx + 1e-12 x").on(slab).from("0").until(1);

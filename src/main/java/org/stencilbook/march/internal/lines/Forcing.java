@@ -4,11 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
 import org.stencilbook.equation.internal.symbolic.Calculus;
 import org.stencilbook.equation.internal.symbolic.Dependence;
 import org.stencilbook.equation.internal.symbolic.Node;
+import org.stencilbook.equation.internal.symbolic.Op;
 import org.stencilbook.equation.internal.symbolic.Pointwise;
 import org.stencilbook.internal.Interrupts;
 
@@ -63,6 +67,10 @@ final class Forcing {
   }
 
   private final List<Signal> signals = new ArrayList<>();
+
+  /** Each a in a t - a of the text: a pulse around it may be briefer than the survey's spacing. */
+  private final NavigableSet<Double> centres = new TreeSet<>();
+
   private double surveyStart = Double.NaN;
   private double surveySpan;
   private double finest = FINEST;
@@ -75,6 +83,17 @@ final class Forcing {
     Set<Node> found = new LinkedHashSet<>();
     formulas.stream().filter(Forcing::isSignal).forEach(found::add);
     for (Node part : Node.parts(formulas)) {
+      Node slope =
+          (part.head() == Op.SUBTRACT || part.head() == Op.ADD) && isSignal(part)
+              ? Calculus.partial(part, Node.TIME)
+              : Node.ZERO;
+      Node offset =
+          slope.isConstant() && !slope.is(0)
+              ? part.replace(Map.of(Node.TIME, Node.ZERO))
+              : Node.TIME;
+      if (offset.isConstant()) {
+        centres.add(-offset.value() / slope.value());
+      }
       // Each switch is watched by itself, since two of them make a pulse of any length.
       if (Coefficients.isSwitch(part.head()) && isSignal(part)) {
         found.add(part);
@@ -188,7 +207,10 @@ final class Forcing {
   }
 
   private double surveyTime(int k, int count) {
-    return surveyStart + surveySpan * (k + k * SPREAD[0] % 1) / count;
+    Double centre = centres.ceiling(surveyStart + surveySpan * k / count);
+    return centre != null && centre < surveyStart + surveySpan * (k + 1) / count
+        ? centre
+        : surveyStart + surveySpan * (k + k * SPREAD[0] % 1) / count;
   }
 
   /** The furthest that a signal strays from its chord, as a share of its range. */
