@@ -96,7 +96,7 @@ public final class Solver {
                     integrator,
                     floors::tamed),
             stages.discLimit,
-            lines.chosen() ? reach(stages) : null);
+            lines.stencil() != null || (lines.chosen() && !stages.hasDisc) ? reach(stages) : null);
     byDefault = new DefaultStep(mesh, limit, integrator, roots.rates);
     reflections = new Reflections(mesh, rates, roots.rates, starts);
     courant = settings.step() instanceof TimeStep.Courant ? new Courant(mesh, rates, plain) : null;

@@ -19,6 +19,9 @@ final class Stages {
   /** The radius of the largest half disc in it; without one, the limit along the negative axis. */
   final double discLimit;
 
+  /** Whether there is one, so that any spectrum in the left half plane has a stable step. */
+  final boolean hasDisc;
+
   /** For each stage and then the whole step, its polynomial in z for u' = z u. */
   private final double[][] polynomials;
 
@@ -45,7 +48,8 @@ final class Stages {
     for (int k = 0; k < 16; k++) {
       least = Math.min(least, reach(Math.PI / 2 * (1 + k / 16.0)));
     }
-    discLimit = least > realLimit / 4 ? least : realLimit;
+    hasDisc = least > realLimit / 4;
+    discLimit = hasDisc ? least : realLimit;
   }
 
   int count() {
