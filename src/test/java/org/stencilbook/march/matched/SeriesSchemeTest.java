@@ -477,12 +477,30 @@ class SeriesSchemeTest {
         "u_t = (u^3)_xxxx; 7; order of at most 6",
         "u_t = (exp(u) u_x / (1 + u_x^2))_x - u u_x + sin(u); 12; too much code",
         "u_t = ((1 + step(x - 0.5)) u_x)_x; 2; coefficient jumps",
+        "u_t = u_xx + (u > 0.5); 2; coefficient jumps",
         "i u_t + u_xx = 0; 2; short waves grow"
       })
   void whatCannotBeMatchedIsRefusedWithTheWayOut(String equation, int order, String fault) {
     assertThatThrownBy(() -> matched(equation, order).on(ring(32)).from("sin(2 pi x)").steps(1))
         .isInstanceOf(IllegalArgumentException.class)
         .hasMessageContainingAll(fault, "matched() out");
+  }
+
+  @Test
+  void anOutflowThatReflectsDampedWavesSaysSo() {
+    Grid open = Grid.interval(-3, 3, 40).ends(Boundary.outflow());
+    for (double loss : new double[] {1, 0.01}) {
+      Result run =
+          Scheme.of("E_t + H_x = -b E; H_t + E_x = 0")
+              .where("b", loss)
+              .matched()
+              .on(open)
+              .from("E", "exp(-x^2)")
+              .from("H", "E")
+              .until(20);
+      assertThat(run.warnings().stream().anyMatch(text -> text.contains("reflects")))
+          .isEqualTo(loss == 1);
+    }
   }
 
   @Test

@@ -165,6 +165,12 @@ final class Coefficients {
     return formula.has(head -> head instanceof Node.Call || isSwitch(head));
   }
 
+  /** Whether any of these rates jumps at some value of a field. */
+  static boolean hasThreshold(List<Node> rates) {
+    return Node.parts(rates).stream()
+        .anyMatch(part -> isSwitch(part.head()) && Dependence.of(part.argument(0)).state());
+  }
+
   /** Whether it is an operation that jumps. */
   static boolean isSwitch(Node.Head head) {
     return head == Op.STEP || head == Op.SIGN || head == Op.FLOOR || head == Op.IF_POSITIVE;

@@ -1,7 +1,6 @@
 package org.stencilbook.march.internal.lines;
 
 import java.util.List;
-import org.stencilbook.equation.internal.symbolic.Dependence;
 import org.stencilbook.equation.internal.symbolic.Node;
 import org.stencilbook.loops.internal.ThreadTeam;
 import org.stencilbook.march.internal.TimeStep;
@@ -47,11 +46,7 @@ final class DefaultStep {
     this.limit = limit;
     this.integrator = integrator;
     forcing = new Forcing(mesh, rates);
-    threshold =
-        Node.parts(rates).stream()
-            .anyMatch(
-                part ->
-                    Coefficients.isSwitch(part.head()) && Dependence.of(part.argument(0)).state());
+    threshold = Coefficients.hasThreshold(rates);
     varies = mesh.linear.varies();
     angle = ANGLES[Math.min(ANGLES.length, Math.max(1, integrator.stages.method.order())) - 1];
   }

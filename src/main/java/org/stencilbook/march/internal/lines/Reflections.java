@@ -106,6 +106,11 @@ final class Reflections {
     }
   }
 
+  /** Whether any end could reflect. */
+  boolean isWatching() {
+    return !watches.isEmpty();
+  }
+
   /** After each step. */
   void look(double[][] state, double time) {
     if (!watches.isEmpty() && time > lastTime) {

@@ -5,10 +5,14 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.stencilbook.equation.Equation;
 import org.stencilbook.equation.internal.symbolic.Jet;
 import org.stencilbook.equation.internal.symbolic.Linearisation;
 import org.stencilbook.equation.internal.symbolic.Node;
+import org.stencilbook.grid.Field;
 import org.stencilbook.grid.Grid;
 import org.stencilbook.loops.internal.ThreadTeam;
 import org.stencilbook.loops.internal.array.Interpreter;
@@ -28,13 +32,15 @@ public final class Scales {
   private final List<Entry> entries = new ArrayList<>();
   private final List<Node> watched = new ArrayList<>();
   private final Roots roots;
+  private final Rates rates;
+  private @Nullable Reflections reflections;
   private final Floors floors;
 
   /** Refuses boundaries that do not suit the equation. */
   public Scales(Equation equation, List<Node> given, Grid grid, boolean plain) {
     roots = new Roots(given);
     mesh = new Mesh(equation, new Linearisation(roots.rates), 2, grid, true);
-    Rates rates = new Rates(mesh, roots.rates, false, coefficient -> 0);
+    rates = new Rates(mesh, roots.rates, false, coefficient -> 0);
     maxima = new Maxima(mesh, plain);
     floors = new Floors(mesh, rates.space, roots.rates, plain);
     for (int f = 0; f < given.size(); f++) {
@@ -61,9 +67,14 @@ public final class Scales {
     return roots.unknowns.contains(unknown);
   }
 
-  /** Whether a coefficient jumps, or an end is an axis of symmetry. */
+  /**
+   * Whether a coefficient jumps, in space or at some value of a field, or an end is an axis of
+   * symmetry.
+   */
   public boolean isSingular() {
-    return mesh.coefficients.anyJumps() || !mesh.walls.mirrors.along(0).isEmpty();
+    return mesh.coefficients.anyJumps()
+        || Coefficients.hasThreshold(roots.rates)
+        || !mesh.walls.mirrors.along(0).isEmpty();
   }
 
   /** Whether anything is given as a function of time. */
@@ -112,6 +123,21 @@ public final class Scales {
   /** Refuses a state that is ill-posed, given the largest rate of the discrete equation. */
   public void requirePosed(double[][] state, double time, double fastest, ThreadTeam team) {
     posedness.require(state, mesh.scalarsAt(time), time, fastest, team);
+  }
+
+  /** Watches the open ends: given the start, and then the state after each step. */
+  public void watchEnds(Supplier<double[][]> state, double time) {
+    if (reflections == null) {
+      List<Field> starts = Stream.of(state.get()).map(u -> Field.of(mesh.grid, u)).toList();
+      reflections = new Reflections(mesh, rates, roots.rates, starts);
+    } else if (reflections.isWatching()) {
+      reflections.look(state.get(), time);
+    }
+  }
+
+  /** On an open end that has reflected too much. */
+  public List<Note> reflections() {
+    return reflections == null ? List.of() : reflections.notes();
   }
 
   /** What there is to say of the boundaries. */

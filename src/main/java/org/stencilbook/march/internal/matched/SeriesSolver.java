@@ -153,6 +153,7 @@ final class SeriesSolver extends MatchedSolver {
         storage.memory("rough", 1, i -> guarded && Boolean.TRUE.equals(scheme.limiter()) ? 1 : 0);
     double[] tolerance = storage.memory("tolerance", 1, i -> Limiter.ROUGH);
     load(storage, time, dt, ranges);
+    scales.watchEnds(this::unpadded, time);
     boolean given = choice.varies && !adaptive() && !(settings.step() instanceof TimeStep.Default);
     try (ThreadTeam team = ThreadTeam.of(settings.threads(), work * steps)) {
       for (long k = 0; k < steps; k++) {
@@ -175,6 +176,7 @@ final class SeriesSolver extends MatchedSolver {
           // What is carried stays sharp, and would ripple long before it looked rough.
           rough[0] = isRough(u, ranges, Limiter.ROUGH, team) || carries ? 1 : 0;
         }
+        scales.watchEnds(this::unpadded, now + dt);
         done.accept(k + 1);
       }
     }
@@ -204,6 +206,7 @@ final class SeriesSolver extends MatchedSolver {
   @Override
   public List<Note> notes() {
     List<Note> all = new ArrayList<>(super.notes());
+    all.addAll(scales.reflections());
     if (choice.unstable > 0) {
       all.add(0, new Note.UnstableStep(choice.unstable));
     }
